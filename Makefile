@@ -1,0 +1,71 @@
+# Builds the tool and the runtime library into $(BUILD). `make help` lists the targets.
+BUILD ?= build
+CFLAGS ?= -O3 -g
+PKG_CONFIG ?= pkg-config
+
+VERSION := $(shell sed -n 's/.*define PF_VERSION "\(.*\)"/\1/p' include/pfbake/base.h)
+SONAME := libpfbake.so.$(firstword $(subst ., ,$(VERSION)))
+
+RUNTIME_PACKAGES := sqlite3 libzstd
+TOOL_PACKAGES := yaml-0.1
+packages = $(shell $(PKG_CONFIG) $(1) $(2) 2>/dev/null)
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
+LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUILD)/generated \
+	$(patsubst -I%,-isystem %,$(call packages,--cflags,$(RUNTIME_PACKAGES) $(TOOL_PACKAGES)))
+SANITIZER = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) -pthread -fPIC -fvisibility=hidden \
+	-ffunction-sections -fdata-sections $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) -pthread $(SANITIZER) $(CFLAGS) -Wl,--gc-sections $(LDFLAGS)
+RUNTIME_LIBS = $(call packages,--libs,$(RUNTIME_PACKAGES))
+TOOL_LIBS = $(call packages,--libs,$(TOOL_PACKAGES)) $(RUNTIME_LIBS)
+
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
+RUNTIME_OBJECTS := $(call objects,$(addprefix src/,base grid tables search cache runtime))
+BAKER_OBJECTS := $(call objects,src/source src/bake)
+CLI_OBJECTS := $(call objects,src/cli)
+# What the tool and the tests link, upper layers first.
+ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all clean help
+
+all: $(BUILD)/pfbake $(BUILD)/libpfbake.a $(BUILD)/libpfbake.so ## the tool and the libraries
+
+# Files that are compiled in. `#include "schema/x.sql.inc"` gives their bytes and a final 0, to
+# initialise an array of unsigned char.
+EMBEDDED := $(patsubst %,$(BUILD)/generated/%.inc,$(wildcard schema/*.sql configs/*.yaml))
+$(BUILD)/generated/%.inc: %
+	@mkdir -p $(@D)
+	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@
+
+$(BUILD)/objects/%.o: %.c | $(EMBEDDED)
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(COMPILE) -c $< -o $@
+
+$(BUILD)/libpfbake.a: $(RUNTIME_OBJECTS)
+$(BUILD)/libbaker.a: $(BAKER_OBJECTS)
+$(BUILD)/%.a:
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/$(SONAME): $(RUNTIME_OBJECTS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(RUNTIME_LIBS) -o $@
+
+$(BUILD)/libpfbake.so: $(BUILD)/$(SONAME)
+	@ln -sf $(SONAME) $@
+
+$(BUILD)/pfbake: $(CLI_OBJECTS) $(ARCHIVES)
+	@$(LINK) $^ $(TOOL_LIBS) -o $@
+
+clean: ## remove everything that was built
+	rm -rf $(BUILD)
+
+help: ## this list
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | sort | expand -t 16
+
+include $(sort $(wildcard */*.mk))
+-include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d)

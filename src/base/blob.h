@@ -1,0 +1,28 @@
+/* A counted reference to bytes on the heap or in a mapped file: what a table lives in. */
+#ifndef PF_BASE_BLOB_H
+#define PF_BASE_BLOB_H
+
+#include <stdatomic.h>
+
+#include "pfbake/base.h"
+
+typedef struct pf_blob {
+    void *data; /* aligned to a cache line; read-only when mapped by pf_blob_map */
+    size_t size;
+    bool mapped;
+    atomic_uint references;
+    pf_hooks hooks;
+} pf_blob;
+
+/* Uninitialised bytes on the heap, or NULL. */
+pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size);
+
+/* Maps a regular file of exactly `size` bytes. PF_IO_ERROR if it cannot be opened or mapped,
+ * PF_DAMAGED if it is anything else. */
+pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob);
+
+/* Both accept NULL. */
+pf_blob *pf_blob_retain(pf_blob *blob);
+void pf_blob_release(pf_blob *blob);
+
+#endif

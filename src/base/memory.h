@@ -1,0 +1,23 @@
+/* Allocation through the caller's hooks. `hooks` may be NULL throughout. */
+#ifndef PF_BASE_MEMORY_H
+#define PF_BASE_MEMORY_H
+
+#include "pfbake/base.h"
+
+/* False if only one of `allocate` and `release` is set. */
+bool pf_hooks_valid(const pf_hooks *hooks);
+
+/* NULL if the product overflows or the allocator fails, but never because `count` is 0. */
+void *pf_allocate(const pf_hooks *hooks, size_t count, size_t size);
+void *pf_allocate_zeroed(const pf_hooks *hooks, size_t count, size_t size);
+void *pf_duplicate(const pf_hooks *hooks, const void *items, size_t count, size_t size);
+char *pf_duplicate_text(const pf_hooks *hooks, const char *text);
+
+/* `hooks` may live inside `block`. */
+void pf_release(const pf_hooks *hooks, const void *block);
+
+/* Returns `items`, or a larger copy that replaces it, with room for at least `needed` items. On
+ * failure it returns NULL and `items` is still valid. */
+void *pf_grow(const pf_hooks *hooks, void *items, size_t *capacity, size_t needed, size_t size);
+
+#endif

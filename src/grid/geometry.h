@@ -1,0 +1,88 @@
+/* Directions, cells and rectangles, and the order that breaks ties between paths. */
+#ifndef PF_GRID_GEOMETRY_H
+#define PF_GRID_GEOMETRY_H
+
+#include <stdlib.h>
+
+#include "base/compiler.h"
+#include "pfbake/base.h"
+
+enum { PF_DIRECTIONS = 8, PF_ALL_DIRECTIONS = 0xFF, PF_DIAGONAL_DIRECTIONS = 0xAA };
+
+static const int8_t PF_STEP_X[PF_DIRECTIONS] = {0, 1, 1, 1, 0, -1, -1, -1};
+static const int8_t PF_STEP_Y[PF_DIRECTIONS] = {-1, -1, 0, 1, 1, 1, 0, -1};
+
+/* Among equally cheap steps, the path takes the first of these. */
+static const uint8_t PF_TIE_ORDER[PF_DIRECTIONS] = {PF_NORTH_EAST, PF_SOUTH_EAST, PF_SOUTH_WEST,
+                                                    PF_NORTH_WEST, PF_NORTH,      PF_EAST,
+                                                    PF_SOUTH,      PF_WEST};
+
+static inline bool pf_is_diagonal(unsigned direction) {
+    return direction & 1;
+}
+
+/* A direction's position in PF_TIE_ORDER. */
+static inline unsigned pf_tie_rank(unsigned direction) {
+    return direction / 2 + (pf_is_diagonal(direction) ? 0 : 4);
+}
+
+/* Clockwise, by eighths of a turn. */
+static inline unsigned pf_turn(unsigned direction, int eighths) {
+    return (direction + (unsigned)eighths) % PF_DIRECTIONS;
+}
+
+static inline int32_t pf_sign(int32_t value) {
+    return (value > 0) - (value < 0);
+}
+
+/* The first step of the diagonal-first walk over this displacement; PF_NORTH if there is none. */
+static inline unsigned pf_heading(int32_t dx, int32_t dy) {
+    static const uint8_t headings[3][3] = {{PF_NORTH_WEST, PF_NORTH, PF_NORTH_EAST},
+                                           {PF_WEST, PF_NORTH, PF_EAST},
+                                           {PF_SOUTH_WEST, PF_SOUTH, PF_SOUTH_EAST}};
+    return headings[pf_sign(dy) + 1][pf_sign(dx) + 1];
+}
+
+static inline pf_cell pf_advance(pf_cell cell, unsigned direction, int32_t steps) {
+    return (pf_cell){cell.x + PF_STEP_X[direction] * steps, cell.y + PF_STEP_Y[direction] * steps};
+}
+
+static inline bool pf_same_cell(pf_cell a, pf_cell b) {
+    return a.x == b.x && a.y == b.y;
+}
+
+static inline pf_rect pf_cell_rect(pf_cell cell) {
+    return (pf_rect){cell.x, cell.y, 1, 1};
+}
+
+static inline bool pf_same_rect(pf_rect a, pf_rect b) {
+    return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+}
+
+static inline bool pf_rect_contains(pf_rect rect, pf_cell cell) {
+    return (uint32_t)cell.x - (uint32_t)rect.x < (uint32_t)rect.width &&
+           (uint32_t)cell.y - (uint32_t)rect.y < (uint32_t)rect.height;
+}
+
+/* Whether `rect` has cells, and all of them are in a map of this size. Any values may be passed. */
+static inline bool pf_rect_inside(pf_rect rect, int32_t width, int32_t height) {
+    return rect.x >= 0 && rect.y >= 0 && rect.width > 0 && rect.height > 0 &&
+           rect.width <= width - rect.x && rect.height <= height - rect.y;
+}
+
+/* The cell of `rect` that is nearest to `cell`. */
+static inline pf_cell pf_rect_clamp(pf_rect rect, pf_cell cell) {
+    int32_t x = PF_MIN(cell.x, rect.x + rect.width - 1);
+    int32_t y = PF_MIN(cell.y, rect.y + rect.height - 1);
+    return (pf_cell){PF_MAX(x, rect.x), PF_MAX(y, rect.y)};
+}
+
+/* The cost between two cells on an empty map. It is below 2^29, by PF_MAX_SIDE and
+ * PF_MAX_STEP_COST. */
+static inline uint32_t pf_octile(pf_cell a, pf_cell b, uint32_t straight, uint32_t diagonal) {
+    uint32_t dx = (uint32_t)abs(a.x - b.x);
+    uint32_t dy = (uint32_t)abs(a.y - b.y);
+    return PF_MAX(dx, dy) * straight + PF_MIN(dx, dy) * (diagonal - straight);
+}
+
+#endif

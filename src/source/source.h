@@ -1,0 +1,58 @@
+/* Reads the files that users write: configs, maps and scenarios.
+ *
+ * Each reader returns PF_OK, PF_INVALID_ARGUMENT for bad input (a file that does not exist too),
+ * PF_IO_ERROR or PF_OUT_OF_MEMORY. It has reported every failure but the last. */
+#ifndef PF_SOURCE_SOURCE_H
+#define PF_SOURCE_SOURCE_H
+
+#include "pfbake/map.h"
+#include "source/report.h"
+
+typedef struct pf_config {
+    const char *terrain_names[PF_MAX_TERRAINS];
+    uint32_t terrain_count;
+    pf_class classes[PF_MAX_CLASSES];
+    uint32_t tables[PF_MAX_CLASSES]; /* for each class, PF_TABLE_BIT of the kinds to bake */
+    uint32_t class_count;
+    pf_hooks hooks;
+} pf_config;
+
+/* A NULL path gives the built-in config. */
+pf_status pf_config_read(const pf_hooks *hooks, const char *path, pf_report *report,
+                         pf_config **config);
+void pf_config_destroy(pf_config *config);
+
+typedef struct pf_map_file {
+    pf_map_definition definition; /* named and free of faults; borrows from the config */
+    pf_place name_place;
+    pf_place *goal_places; /* where each goal was written */
+    const char **paths;    /* every file that was read, the map's own first */
+    uint32_t path_count;
+    pf_hooks hooks;
+} pf_map_file;
+
+pf_status pf_map_file_read(const pf_hooks *hooks, const char *path, const pf_config *config,
+                           pf_report *report, pf_map_file **map);
+void pf_map_file_destroy(pf_map_file *map);
+
+typedef struct pf_path_list {
+    char **paths;
+    size_t count, capacity;
+} pf_path_list;
+
+/* Appends `path` if it is a file. For a folder, appends the maps in it and below it, sorted: not
+ * hidden files, configs, or grids that a YAML map there names as its `source`. */
+pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, pf_report *report,
+                            pf_path_list *list);
+void pf_path_list_release(const pf_hooks *hooks, pf_path_list *list);
+
+typedef struct pf_trip {
+    pf_cell start, goal;
+} pf_trip;
+
+/* A Moving AI .scen file, whose cells must be inside a map of this size. `trips` is for
+ * pf_release. */
+pf_status pf_scenario_read(const pf_hooks *hooks, const char *path, int32_t width, int32_t height,
+                           pf_report *report, pf_trip **trips, size_t *count);
+
+#endif

@@ -1,0 +1,36 @@
+/* One interface to every kind of table that a class can have: all kinds but the terrain. */
+#ifndef PF_TABLES_KINDS_H
+#define PF_TABLES_KINDS_H
+
+#include "grid/view.h"
+
+enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_FLOW + 1 };
+
+/* All that one table is built from. */
+typedef struct pf_recipe {
+    pf_table kind;
+    const pf_view *view;
+    pf_rect goal; /* for PF_TABLE_FLOW */
+} pf_recipe;
+
+/* PF_OK; PF_NOT_APPLICABLE if the kind does not suit the view; PF_BLOCKED_GOAL for a flow field
+ * whose goal has no open cell. The calls below need PF_OK, except for the key. */
+pf_status pf_table_applies(const pf_recipe *recipe);
+
+/* Equal keys mean equal tables. `view_hash` is pf_view_hash of the recipe's view. */
+pf_hash pf_table_key(const pf_recipe *recipe, const pf_hash *view_hash);
+
+/* PF_OK, PF_OVER_BUDGET or PF_OUT_OF_MEMORY. The first two depend on the recipe alone. */
+pf_status pf_table_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
+
+/* A rough, relative measure of the time that the build takes, to start long ones first. */
+uint64_t pf_table_effort(const pf_recipe *recipe);
+
+/* No valid table is larger. */
+uint64_t pf_table_size_limit(const pf_recipe *recipe);
+
+/* PF_OK, PF_DAMAGED or PF_OUT_OF_MEMORY. After PF_OK no query can read outside the table or fail
+ * to end. */
+pf_status pf_table_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);
+
+#endif
