@@ -59,11 +59,7 @@ pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_b
         status = map_descriptor(descriptor, *blob);
         close(descriptor);
     }
-    if (status != PF_OK) {
-        pf_blob_release(*blob);
-        *blob = NULL;
-    }
-    return status;
+    return pf_blob_keep_if_ok(status, blob);
 }
 
 pf_blob *pf_blob_retain(pf_blob *blob) {

@@ -25,4 +25,13 @@ pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_b
 pf_blob *pf_blob_retain(pf_blob *blob);
 void pf_blob_release(pf_blob *blob);
 
+/* Ends a function that makes a blob: returns `status`, and on failure releases and clears it. */
+static inline pf_status pf_blob_keep_if_ok(pf_status status, pf_blob **blob) {
+    if (status != PF_OK) {
+        pf_blob_release(*blob);
+        *blob = NULL;
+    }
+    return status;
+}
+
 #endif

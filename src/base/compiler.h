@@ -26,6 +26,25 @@
 #define PF_HAS_VECTOR 0
 #endif
 
+/* Compiles a PF_INLINE function twice, as name_plain and name_vector, for loops that the compiler
+ * vectorises itself. PF_CHOOSE picks one of a pair so named. */
+#if PF_HAS_VECTOR
+#define PF_TWINS(type, name, parameters, arguments)                                                \
+    static type name##_plain parameters {                                                          \
+        return name arguments;                                                                     \
+    }                                                                                              \
+    PF_VECTOR static type name##_vector parameters {                                               \
+        return name arguments;                                                                     \
+    }
+#define PF_CHOOSE(vector, name) ((vector) ? name##_vector : name##_plain)
+#else
+#define PF_TWINS(type, name, parameters, arguments)                                                \
+    static type name##_plain parameters {                                                          \
+        return name arguments;                                                                     \
+    }
+#define PF_CHOOSE(vector, name) ((void)(vector), name##_plain)
+#endif
+
 /* Whether this processor runs PF_VECTOR functions. */
 static inline bool pf_vector_supported(void) {
 #if PF_HAS_VECTOR

@@ -17,6 +17,16 @@ static const uint8_t PF_TIE_ORDER[PF_DIRECTIONS] = {PF_NORTH_EAST, PF_SOUTH_EAST
                                                     PF_NORTH_WEST, PF_NORTH,      PF_EAST,
                                                     PF_SOUTH,      PF_WEST};
 
+/* Runs the next statement for each cell of a rectangle that has cells, row by row. */
+#define PF_FOR_CELLS(cell, rect)                                                                   \
+    for (pf_cell(cell) = {(rect).x, (rect).y}; (cell).y < (rect).y + (rect).height;                \
+         (cell) = pf_rect_next(rect, cell))
+
+static inline pf_cell pf_rect_next(pf_rect rect, pf_cell cell) {
+    return cell.x + 1 < rect.x + rect.width ? (pf_cell){cell.x + 1, cell.y}
+                                            : (pf_cell){rect.x, cell.y + 1};
+}
+
 static inline bool pf_is_diagonal(unsigned direction) {
     return direction & 1;
 }

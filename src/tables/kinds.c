@@ -1,0 +1,81 @@
+/* The list of table kinds, and what each is built from. */
+#include "tables/kinds.h"
+
+#include <string.h>
+
+#include "grid/hash.h"
+#include "tables/flow.h"
+#include "tables/jump.h"
+#include "tables/zones.h"
+
+typedef struct kind {
+    const char *name;
+    uint32_t revision; /* part of the key: raise it whenever the builder's bytes change */
+    uint32_t effort;   /* for each cell */
+    pf_status (*build)(const pf_hooks *, const pf_recipe *, pf_blob **);
+    pf_status (*validate)(const pf_hooks *, const pf_recipe *, const pf_blob *);
+} kind;
+
+static const kind KINDS[PF_TABLE_KINDS] = {
+    [PF_TABLE_TERRAIN] = {.name = "terrain"},
+    [PF_TABLE_JUMP] = {"jump", 1, 20, pf_jump_build, pf_jump_validate},
+    [PF_TABLE_ZONES] = {"zones", 1, 100, pf_zones_build, pf_zones_validate},
+    [PF_TABLE_FLOW] = {"flow", 1, 2, pf_flow_build, pf_flow_validate},
+};
+
+const char *pf_table_name(pf_table table) {
+    return (size_t)table < PF_TABLE_KINDS ? KINDS[table].name : NULL;
+}
+
+pf_status pf_table_applies(const pf_recipe *recipe) {
+    switch (recipe->kind) {
+    case PF_TABLE_JUMP:
+        return pf_view_is_uniform(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
+    case PF_TABLE_FLOW:
+        return pf_view_open_cells(recipe->view, recipe->goal) ? PF_OK : PF_BLOCKED_GOAL;
+    default:
+        return PF_OK;
+    }
+}
+
+pf_hash pf_table_key(const pf_recipe *recipe, const pf_hash *view_hash) {
+    const pf_view *view = recipe->view;
+    const kind *of = &KINDS[recipe->kind];
+    pf_hash key = {0};
+    pf_hash_field(&key, "kind", of->name, strlen(of->name));
+    pf_hash_number(&key, "revision", of->revision);
+    pf_hash_field(&key, "view", view_hash->bytes, sizeof view_hash->bytes);
+    pf_hash_number(&key, "diagonals", view->diagonals);
+    if (recipe->kind != PF_TABLE_JUMP) {
+        pf_hash_number(&key, "straight", view->straight_cost);
+        pf_hash_number(&key, "diagonal", view->diagonal_cost);
+    }
+    if (recipe->kind == PF_TABLE_FLOW) {
+        pf_hash_field(&key, "goal", &recipe->goal, sizeof recipe->goal);
+    }
+    return key;
+}
+
+pf_status pf_table_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
+    return KINDS[recipe->kind].build(hooks, recipe, table);
+}
+
+uint64_t pf_table_effort(const pf_recipe *recipe) {
+    return (uint64_t)KINDS[recipe->kind].effort *
+           pf_view_open_cells(recipe->view, pf_view_bounds(recipe->view));
+}
+
+uint64_t pf_table_size_limit(const pf_recipe *recipe) {
+    switch (recipe->kind) {
+    case PF_TABLE_JUMP:
+        return pf_jump_size(recipe->view);
+    case PF_TABLE_ZONES:
+        return pf_zones_size(recipe->view, PF_MAX_ZONES);
+    default:
+        return recipe->view->cell_count;
+    }
+}
+
+pf_status pf_table_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table) {
+    return KINDS[recipe->kind].validate(hooks, recipe, table);
+}
