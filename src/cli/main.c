@@ -1,9 +1,56 @@
-/* The entry point of the tool. */
-#include <stdio.h>
+/* The entry point of the tool: picks the command. */
+#include <errno.h>
+#include <string.h>
 
-#include "pfbake/base.h"
+#include "cli/command.h"
+#include "cli/print.h"
 
-int main(void) {
-    printf("pfbake %s\n", pf_version());
-    return 0;
+static const pf_command *const COMMANDS[] = {
+    NULL,
+};
+
+static void print_overview(FILE *stream) {
+    fputs("usage: pfbake COMMAND [ARGUMENT...]\n\n"
+          "Bakes grid maps into a cache of pathfinding tables.\n\ncommands:\n",
+          stream);
+    for (const pf_command *const *command = COMMANDS; *command; command++) {
+        fprintf(stream, "  %-8s%s\n", (*command)->name, (*command)->summary);
+    }
+    fputs("\n`pfbake COMMAND --help` describes a command. `pfbake --version` gives the version.\n",
+          stream);
+}
+
+static int dispatch(int count, char **words) {
+    if (count < 1) {
+        print_overview(stderr);
+        return PF_EXIT_BAD_INPUT;
+    }
+    for (const pf_command *const *command = COMMANDS; *command; command++) {
+        if (strcmp(*words, (*command)->name) == 0) {
+            return pf_command_run(*command, count, words);
+        }
+    }
+    if (strcmp(*words, "--version") == 0) {
+        printf("pfbake %s\n", pf_version());
+        return PF_EXIT_DONE;
+    }
+    if (strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0) {
+        print_overview(stdout);
+        return PF_EXIT_DONE;
+    }
+    pf_print_error("unknown %s '%s'; see `pfbake --help`", **words == '-' ? "option" : "command",
+                   *words);
+    return PF_EXIT_BAD_INPUT;
+}
+
+int main(int count, char **words) {
+    /* Whole lines, so that tools that run side by side do not mix their messages. */
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    int status = dispatch(count - 1, words + 1);
+    errno = EIO;
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        pf_print_error("cannot write the output: %s", strerror(errno));
+        return PF_EXIT_SYSTEM;
+    }
+    return status;
 }

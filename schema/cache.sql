@@ -1,0 +1,104 @@
+-- The tables of a cache. Comments stand inside the statements, where SQLite keeps them.
+
+CREATE TABLE maps (
+    -- One row for each map. Here and below, hashes are XXH3-128 in lower-case hex, and names
+    -- match whatever the case of their ASCII letters.
+    name     TEXT NOT NULL COLLATE NOCASE PRIMARY KEY,
+    map_hash TEXT NOT NULL,    -- of the size and the terrain bytes; twin maps share it
+    width    INTEGER NOT NULL, -- in cells
+    height   INTEGER NOT NULL
+) WITHOUT ROWID;
+
+CREATE TABLE terrains (
+    -- What the bytes of a map's terrain mean.
+    map  TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
+    byte INTEGER NOT NULL, -- from 0
+    name TEXT NOT NULL COLLATE NOCASE,
+    PRIMARY KEY (map, byte)
+) WITHOUT ROWID;
+
+CREATE TABLE classes (
+    -- The locomotor classes that a map was baked for.
+    map           TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
+    name          TEXT NOT NULL COLLATE NOCASE,
+    position      INTEGER NOT NULL, -- in the config, from 0: the class index of the runtime
+    size          INTEGER NOT NULL, -- a unit covers size x size cells
+    diagonals     TEXT NOT NULL,    -- no_cut, no_squeeze, free or none
+    straight_cost INTEGER NOT NULL, -- of a step, before weights
+    diagonal_cost INTEGER NOT NULL,
+    PRIMARY KEY (map, name)
+) WITHOUT ROWID;
+
+CREATE TABLE weights (
+    -- The terrains that a class passes. One without a row blocks it.
+    map    TEXT NOT NULL COLLATE NOCASE,
+    class  TEXT NOT NULL COLLATE NOCASE,
+    byte   INTEGER NOT NULL, -- as in terrains
+    weight INTEGER NOT NULL, -- 1 to 255; a step costs the larger weight of its two cells
+    PRIMARY KEY (map, class, byte),
+    FOREIGN KEY (map, class) REFERENCES classes
+) WITHOUT ROWID;
+
+CREATE TABLE goals (
+    -- Hot goals: the areas that get flow fields.
+    map      TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
+    name     TEXT NOT NULL COLLATE NOCASE,
+    position INTEGER NOT NULL, -- in the map's file, from 0
+    x        INTEGER NOT NULL, -- the top left cell; y grows downward
+    y        INTEGER NOT NULL,
+    width    INTEGER NOT NULL,
+    height   INTEGER NOT NULL,
+    PRIMARY KEY (map, name)
+) WITHOUT ROWID;
+
+CREATE TABLE goal_classes (
+    -- The classes that a goal is limited to. A goal without rows here is for every class.
+    map   TEXT NOT NULL COLLATE NOCASE,
+    goal  TEXT NOT NULL COLLATE NOCASE,
+    class TEXT NOT NULL COLLATE NOCASE,
+    PRIMARY KEY (map, goal, class),
+    FOREIGN KEY (map, goal) REFERENCES goals,
+    FOREIGN KEY (map, class) REFERENCES classes
+) WITHOUT ROWID;
+
+CREATE TABLE artifacts (
+    -- One row for each baked table. The runtime finds a table by its key alone.
+    map      TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
+    map_hash TEXT NOT NULL,       -- as in maps
+    class    TEXT COLLATE NOCASE, -- NULL for the terrain
+    kind     TEXT NOT NULL,       -- terrain, jump, zones, flow and so on
+    goal     TEXT COLLATE NOCASE, -- NULL but for flow fields
+    key      TEXT NOT NULL,       -- a hash of all that the table was built from
+    blob_id  TEXT NOT NULL REFERENCES blobs,
+    FOREIGN KEY (map, class) REFERENCES classes,
+    FOREIGN KEY (map, goal) REFERENCES goals
+);
+CREATE INDEX artifacts_by_key ON artifacts (key);
+CREATE INDEX artifacts_by_map_hash ON artifacts (map_hash, class, kind, goal);
+
+CREATE TABLE skipped (
+    -- One row for each table that was not baked. Columns are those of artifacts.
+    map    TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
+    class  TEXT NOT NULL COLLATE NOCASE,
+    kind   TEXT NOT NULL,
+    goal   TEXT COLLATE NOCASE,
+    key    TEXT NOT NULL,
+    reason TEXT NOT NULL, -- not_applicable, switched_off, over_budget or blocked_goal
+    FOREIGN KEY (map, class) REFERENCES classes,
+    FOREIGN KEY (map, goal) REFERENCES goals
+);
+CREATE INDEX skipped_by_key ON skipped (key, reason);
+CREATE INDEX skipped_by_map ON skipped (map);
+
+CREATE TABLE blobs (
+    -- The bytes of the tables. Equal tables are stored once.
+    id        TEXT NOT NULL PRIMARY KEY, -- the hash of the raw bytes
+    raw_size  INTEGER NOT NULL,          -- in bytes
+    data_hash TEXT NOT NULL,             -- of data: lets a bake find damage without unpacking
+    data      BLOB NOT NULL              -- one standard zstd frame, with checksum
+);
+
+CREATE VIEW contents AS
+    -- What is baked, and how large it is. A shared blob counts in each row that uses it.
+    SELECT map, map_hash, class, kind, goal, raw_size AS raw_bytes, length(data) AS stored_bytes
+    FROM artifacts JOIN blobs ON blobs.id = blob_id;

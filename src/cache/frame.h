@@ -1,0 +1,32 @@
+/* Finds blobs in a cache, and reads and unpacks their zstd frames. */
+#ifndef PF_CACHE_FRAME_H
+#define PF_CACHE_FRAME_H
+
+#include "base/blob.h"
+#include "cache/database.h"
+
+/* A row of `blobs`, without its data. */
+typedef struct pf_frame {
+    pf_hash id, data_hash;
+    uint64_t raw_size;
+    int64_t row;
+} pf_frame;
+
+/* The id of the blob that has this key; or PF_NOT_BAKED, or the reason that it was skipped. */
+pf_status pf_frame_find_key(pf_database *database, const pf_hash *key, pf_hash *id);
+
+/* A blob that is missing, or whose raw size is above `size_limit`, is PF_DAMAGED. */
+pf_status pf_frame_find(pf_database *database, const pf_hash *id, uint64_t size_limit,
+                        pf_frame *frame);
+
+/* The stored bytes: one whole frame that declares the raw size. */
+pf_status pf_frame_read(const pf_hooks *hooks, pf_database *database, const pf_frame *frame,
+                        pf_blob **data);
+
+/* The raw bytes of what pf_frame_read gave, checked against the id. */
+pf_status pf_frame_unpack(const pf_hooks *hooks, const pf_frame *frame, const pf_blob *data,
+                          pf_blob **raw);
+
+bool pf_blob_has_hash(const pf_blob *blob, const pf_hash *hash);
+
+#endif

@@ -1,0 +1,77 @@
+/* Opens and closes a cache. */
+#include "cache/handle.h"
+
+#include "base/memory.h"
+#include "base/output.h"
+#include "base/text.h"
+
+pf_cache_options pf_cache_defaults(void) {
+    return (pf_cache_options){0};
+}
+
+/* Without a current folder to resolve the path against, tables go to memory. */
+static pf_status choose_folder(pf_cache *cache, const char *path, const pf_cache_options *options) {
+    const char *named = options->unpack_folder;
+    if (options->unpack_to_memory || (!named && !path)) {
+        return PF_OK;
+    }
+    pf_status status =
+        pf_path_absolute(&cache->hooks, named ? named : path, named ? "" : ".d", &cache->folder);
+    return status == PF_OUT_OF_MEMORY ? status : PF_OK;
+}
+
+/* From `path` if there is one, or else from the bytes. */
+static pf_status open_cache(const char *path, const void *bytes, size_t size,
+                            const pf_cache_options *given, pf_cache **result) {
+    const pf_cache_options options = given ? *given : pf_cache_defaults();
+    if (result) {
+        *result = NULL;
+    }
+    if (!result || !pf_hooks_valid(&options.hooks) || (!bytes && size) || size > PTRDIFF_MAX ||
+        (options.unpack_folder && !*options.unpack_folder)) {
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_cache *cache = pf_allocate(&options.hooks, 1, sizeof *cache);
+    if (!cache) {
+        return PF_OUT_OF_MEMORY;
+    }
+    *cache = (pf_cache){.hooks = options.hooks, .status = PF_NO_CACHE};
+    pf_mutex_init(&cache->mutex);
+    if (path) {
+        cache->status = pf_database_open(&cache->hooks, path, &cache->database);
+    } else if (bytes) {
+        cache->status = pf_database_open_memory(bytes, size, &cache->database);
+    }
+    if (cache->status == PF_OUT_OF_MEMORY || choose_folder(cache, path, &options) != PF_OK) {
+        pf_cache_close(cache);
+        return PF_OUT_OF_MEMORY;
+    }
+    if (cache->status != PF_OK) {
+        pf_log(&cache->hooks, PF_LOG_WARNING, "%s: %s", path ? path : "cache in memory",
+               pf_status_text(cache->status));
+    }
+    *result = cache;
+    return PF_OK;
+}
+
+pf_status pf_cache_open(const char *path, const pf_cache_options *options, pf_cache **cache) {
+    return open_cache(path, NULL, 0, options, cache);
+}
+
+pf_status pf_cache_open_memory(const void *bytes, size_t size, const pf_cache_options *options,
+                               pf_cache **cache) {
+    return open_cache(NULL, bytes, size, options, cache);
+}
+
+pf_status pf_cache_status(const pf_cache *cache) {
+    return cache ? cache->status : PF_NO_CACHE;
+}
+
+void pf_cache_close(pf_cache *cache) {
+    if (cache) {
+        pf_database_close(&cache->database);
+        pf_mutex_destroy(&cache->mutex);
+        pf_release(&cache->hooks, cache->folder);
+        pf_release(&cache->hooks, cache);
+    }
+}

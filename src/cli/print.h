@@ -1,0 +1,31 @@
+/* Prints errors, and text that came from files. */
+#ifndef PF_CLI_PRINT_H
+#define PF_CLI_PRINT_H
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "source/report.h"
+
+/* Writes control characters and bytes that are not UTF-8 as \xNN, so that no name can break a line
+ * or steer the terminal. */
+void pf_print_text(FILE *stream, const char *text);
+
+/* The columns that pf_print_text fills, at one for each character. */
+size_t pf_text_width(const char *text);
+
+/* A JSON string with its quotes, or null. Bytes that are not UTF-8 become U+FFFD. */
+void pf_print_json_string(FILE *stream, const char *text);
+
+/* A line on stderr: "pfbake: error: " and the cause, escaped as by pf_print_text. */
+PF_PRINTF(1, 2) void pf_print_error(const char *format, ...);
+PF_PRINTF(1, 0) void pf_print_error_list(const char *format, va_list values);
+
+/* Prints each line, escaped, on the stream. */
+pf_report pf_stream_report(FILE *stream);
+
+/* The exit status for what a call returned. It prints PF_OUT_OF_MEMORY, which nothing else reports.
+ */
+int pf_exit_status(pf_status status);
+
+#endif
