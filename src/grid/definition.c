@@ -94,6 +94,20 @@ const char *pf_definition_fault(const pf_map_definition *definition) {
     return fault;
 }
 
+pf_status pf_definition_find_class(const pf_map_definition *definition, const char *name,
+                                   uint32_t *class_index) {
+    if (!definition || !name || !class_index) {
+        return PF_INVALID_ARGUMENT;
+    }
+    for (uint32_t index = 0; index < definition->class_count; index++) {
+        if (pf_name_compare(definition->classes[index].name, name) == 0) {
+            *class_index = index;
+            return PF_OK;
+        }
+    }
+    return PF_UNKNOWN_NAME;
+}
+
 /* Lays parts out one after another. With no block yet it only adds up their sizes. */
 typedef struct packer {
     char *block;

@@ -12,6 +12,10 @@ bool pf_costs_valid(uint64_t straight, uint64_t diagonal);
 /* NULL if the definition can be used, or else a phrase that says what is wrong with it. */
 const char *pf_definition_fault(const pf_map_definition *definition);
 
+/* PF_OK, PF_UNKNOWN_NAME, or PF_INVALID_ARGUMENT for a NULL. */
+pf_status pf_definition_find_class(const pf_map_definition *definition, const char *name,
+                                   uint32_t *class_index);
+
 static inline bool pf_goal_serves(const pf_goal *goal, uint32_t class_index) {
     return !goal->classes || (goal->classes >> class_index & 1);
 }

@@ -1,0 +1,143 @@
+/* Makes and destroys maps. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "cache/store.h"
+#include "grid/definition.h"
+#include "runtime/map.h"
+
+pf_map_options pf_map_defaults(void) {
+    return (pf_map_options){.tables = PF_ALL_TABLES};
+}
+
+/* Finds the position in `whole` of each class that the options name. */
+static pf_status choose_classes(const pf_map_definition *whole, const pf_map_options *options,
+                                uint32_t chosen[PF_MAX_CLASSES]) {
+    if (!options->class_name_count || options->class_name_count > whole->class_count) {
+        return PF_INVALID_ARGUMENT;
+    }
+    uint64_t taken = 0;
+    for (uint32_t index = 0; index < options->class_name_count; index++) {
+        pf_status status =
+            pf_definition_find_class(whole, options->class_names[index], &chosen[index]);
+        if (status != PF_OK || taken >> chosen[index] & 1) {
+            return status == PF_OK ? PF_INVALID_ARGUMENT : status;
+        }
+        taken |= UINT64_C(1) << chosen[index];
+    }
+    return PF_OK;
+}
+
+/* Renumbers a goal's classes. One that is left with none keeps its name and area, and gets the bit
+ * after the last class, as 0 would mean all of them. */
+static uint64_t renumber(uint64_t classes, const uint32_t *chosen, uint32_t count) {
+    uint64_t kept = 0;
+    for (uint32_t index = 0; index < count; index++) {
+        kept |= (classes >> chosen[index] & 1) << index;
+    }
+    return kept || !classes ? kept : UINT64_C(1) << count % PF_MAX_CLASSES;
+}
+
+static pf_status copy_definition(pf_map *map, const pf_map_definition *whole,
+                                 const pf_map_options *options) {
+    pf_map_definition *copy = map->definition = pf_definition_copy(&map->hooks, whole, true);
+    if (!copy || !options->class_names) {
+        return copy ? PF_OK : PF_OUT_OF_MEMORY;
+    }
+    uint32_t chosen[PF_MAX_CLASSES];
+    pf_status status = choose_classes(whole, options, chosen);
+    if (status != PF_OK) {
+        return status;
+    }
+    pf_class *classes = (pf_class *)copy->classes;
+    const char *names[PF_MAX_CLASSES];
+    for (uint32_t index = 0; index < copy->class_count; index++) {
+        names[index] = classes[index].name;
+    }
+    copy->class_count = options->class_name_count;
+    for (uint32_t index = 0; index < copy->class_count; index++) {
+        classes[index] = whole->classes[chosen[index]];
+        classes[index].name = names[chosen[index]];
+    }
+    pf_goal *goals = (pf_goal *)copy->goals;
+    for (uint32_t index = 0; index < copy->goal_count; index++) {
+        goals[index].classes = renumber(goals[index].classes, chosen, copy->class_count);
+    }
+    return PF_OK;
+}
+
+static pf_status fill_map(pf_map *map, pf_cache *cache, const pf_map_definition *whole,
+                          const pf_map_options *options) {
+    pf_status status = copy_definition(map, whole, options);
+    if (status != PF_OK) {
+        return status;
+    }
+    const pf_map_definition *definition = map->definition;
+    for (uint32_t index = 0; index < definition->goal_count; index++) {
+        uint32_t bit = pf_goal_filter_bit(definition->goals[index].area);
+        map->goal_filter[bit / 64] |= UINT64_C(1) << bit % 64;
+    }
+    map->layers = pf_allocate_zeroed(&map->hooks, definition->class_count, sizeof *map->layers);
+    status = map->layers ? PF_OK : PF_OUT_OF_MEMORY;
+    for (uint32_t index = 0; status == PF_OK && index < definition->class_count; index++) {
+        status = pf_layer_attach(map, index, cache, options);
+    }
+    return status;
+}
+
+pf_status pf_map_attach(pf_cache *cache, const pf_map_definition *definition,
+                        const pf_map_options *options, pf_map **map) {
+    const pf_map_options chosen = options ? *options : pf_map_defaults();
+    if (map) {
+        *map = NULL;
+    }
+    if (!map || !definition || !pf_hooks_valid(&chosen.hooks)) {
+        return PF_INVALID_ARGUMENT;
+    }
+    const char *fault = pf_definition_fault(definition);
+    if (fault) {
+        pf_log(&chosen.hooks, PF_LOG_WARNING, "cannot attach the map: %s", fault);
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_map *made = pf_allocate_zeroed(&chosen.hooks, 1, sizeof *made);
+    if (!made) {
+        return PF_OUT_OF_MEMORY;
+    }
+    made->hooks = chosen.hooks;
+    pf_status status = fill_map(made, cache, definition, &chosen);
+    if (status == PF_OK) {
+        *map = made;
+    } else {
+        pf_map_destroy(made);
+    }
+    return status;
+}
+
+pf_status pf_map_attach_named(pf_cache *cache, const char *name, const pf_map_options *options,
+                              pf_map **map) {
+    const pf_hooks *hooks = options ? &options->hooks : NULL;
+    if (map) {
+        *map = NULL;
+    }
+    if (!map || !name || !pf_hooks_valid(hooks)) {
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_map_definition *stored = NULL;
+    pf_status status = cache ? pf_store_read_map(cache, hooks, name, &stored) : PF_NO_CACHE;
+    if (status == PF_OK) {
+        status = pf_map_attach(cache, stored, options, map);
+        pf_release(hooks, stored);
+    }
+    return status;
+}
+
+void pf_map_destroy(pf_map *map) {
+    if (!map) {
+        return;
+    }
+    for (uint32_t index = 0; map->layers && index < map->definition->class_count; index++) {
+        pf_layer_release(map, &map->layers[index]);
+    }
+    pf_release(&map->hooks, map->layers);
+    pf_release(&map->hooks, map->definition);
+    pf_release(&map->hooks, map);
+}

@@ -1,0 +1,125 @@
+/* The questions about a map that need no search. */
+#include "base/text.h"
+#include "grid/definition.h"
+#include "runtime/map.h"
+#include "tables/zones.h"
+
+const pf_map_definition *pf_map_describe(const pf_map *map) {
+    return map ? map->definition : NULL;
+}
+
+pf_status pf_map_find_class(const pf_map *map, const char *name, uint32_t *class_index) {
+    return pf_definition_find_class(pf_map_describe(map), name, class_index);
+}
+
+pf_status pf_map_find_goal(const pf_map *map, const char *name, pf_rect *area) {
+    if (!map || !name || !area) {
+        return PF_INVALID_ARGUMENT;
+    }
+    for (uint32_t index = 0; index < map->definition->goal_count; index++) {
+        if (pf_name_compare(map->definition->goals[index].name, name) == 0) {
+            *area = map->definition->goals[index].area;
+            return PF_OK;
+        }
+    }
+    return PF_UNKNOWN_NAME;
+}
+
+pf_status pf_map_find_terrain(const pf_map *map, const char *name, uint8_t *terrain) {
+    if (!map || !name || !terrain) {
+        return PF_INVALID_ARGUMENT;
+    }
+    for (uint32_t index = 0; index < map->definition->terrain_name_count; index++) {
+        if (pf_name_compare(map->definition->terrain_names[index], name) == 0) {
+            *terrain = (uint8_t)index;
+            return PF_OK;
+        }
+    }
+    return PF_UNKNOWN_NAME;
+}
+
+pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table table) {
+    const pf_layer *layer = pf_map_layer(map, class_index);
+    if (!layer || !pf_table_name(table)) {
+        return PF_INVALID_ARGUMENT;
+    }
+    if (table != PF_TABLE_FLOW) {
+        return pf_slot_status(&layer->slots[table]);
+    }
+    for (uint32_t slot = PF_TABLE_KINDS; slot < pf_slot_count(map); slot++) {
+        pf_status status = pf_slot_status(&layer->slots[slot]);
+        if (status != PF_OK && status != PF_NOT_APPLICABLE) {
+            return status;
+        }
+    }
+    return PF_OK;
+}
+
+const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect area) {
+    uint32_t bit = pf_goal_filter_bit(area);
+    if (!(map->goal_filter[bit / 64] >> bit % 64 & 1)) {
+        return NULL;
+    }
+    for (uint32_t slot = PF_TABLE_KINDS; slot < pf_slot_count(map); slot++) {
+        const pf_goal *goal = pf_slot_goal(map, slot);
+        if (pf_same_rect(goal->area, area) && pf_goal_serves(goal, class_index)) {
+            return &map->layers[class_index].slots[slot];
+        }
+    }
+    return NULL;
+}
+
+pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {
+    const uint32_t own = layer->components[pf_view_index(&layer->view, start)];
+    if (!own) {
+        return PF_BLOCKED_START;
+    }
+    bool any_open = false;
+    PF_FOR_CELLS (cell, goal) {
+        uint32_t component = layer->components[pf_view_index(&layer->view, cell)];
+        if (component == own) {
+            return PF_OK;
+        }
+        any_open |= component != 0;
+    }
+    return any_open ? PF_UNREACHABLE : PF_BLOCKED_GOAL;
+}
+
+pf_status pf_map_reachable(const pf_map *map, uint32_t class_index, pf_cell start, pf_cell goal) {
+    const pf_layer *layer = pf_map_layer(map, class_index);
+    if (!layer) {
+        return PF_INVALID_ARGUMENT;
+    }
+    if (!pf_layer_holds(layer, pf_cell_rect(start)) || !pf_layer_holds(layer, pf_cell_rect(goal))) {
+        return PF_OUT_OF_BOUNDS;
+    }
+    return pf_layer_reaches(layer, start, pf_cell_rect(goal));
+}
+
+pf_status pf_map_zone_bound(const pf_map *map, uint32_t class_index, pf_cell start, pf_cell goal,
+                            pf_zone_bound *bound) {
+    if (!bound) {
+        return PF_INVALID_ARGUMENT;
+    }
+    *bound = (pf_zone_bound){0};
+    pf_status status = pf_map_reachable(map, class_index, start, goal);
+    if (status != PF_OK) {
+        return status;
+    }
+    const pf_view *view = &map->layers[class_index].view;
+    const pf_blob *table = pf_slot_table(&map->layers[class_index].slots[PF_TABLE_ZONES]);
+    if (!table) {
+        return PF_UNAVAILABLE;
+    }
+    pf_zones zones = pf_zones_in(view, table);
+    uint32_t from = zones.zones[pf_view_index(view, start)];
+    uint32_t to = zones.zones[pf_view_index(view, goal)];
+    bound->cost = (uint64_t)pf_octile(start, goal, view->straight_cost, view->diagonal_cost) *
+                  view->least_weight;
+    if (from != PF_NO_ZONE && to != PF_NO_ZONE) {
+        uint32_t pair = from * zones.header->zone_count + to;
+        bound->cost = PF_MAX(bound->cost, zones.costs[pair]);
+        bound->hops = zones.hops[pair];
+    }
+    return PF_OK;
+}

@@ -1,0 +1,74 @@
+/* What a pf_map holds. */
+#ifndef PF_RUNTIME_MAP_H
+#define PF_RUNTIME_MAP_H
+
+#include "pfbake/path.h"
+#include "tables/kinds.h"
+
+/* The place of one table. */
+typedef struct pf_slot {
+    _Atomic(pf_blob *) table;
+    pf_status reason; /* why not, while there is no table */
+} pf_slot;
+
+/* All that belongs to one class. */
+typedef struct pf_layer {
+    pf_view view;
+    uint32_t *components;
+    pf_blob *component_storage; /* the zones table, or components that were found live */
+    pf_slot
+        *slots; /* one for each kind, with that of PF_TABLE_FLOW unused; then one for each goal */
+} pf_layer;
+
+enum { PF_GOAL_FILTER_WORDS = 64 };
+
+struct pf_map {
+    pf_hooks hooks;
+    pf_map_definition *definition;
+    pf_layer *layers;
+    uint64_t goal_filter[PF_GOAL_FILTER_WORDS]; /* spares most queries the search for a hot goal */
+};
+
+static inline pf_blob *pf_slot_table(const pf_slot *slot) {
+    return atomic_load_explicit(&slot->table, memory_order_acquire);
+}
+
+static inline pf_status pf_slot_status(const pf_slot *slot) {
+    return pf_slot_table(slot) ? PF_OK : slot->reason;
+}
+
+static inline uint32_t pf_slot_count(const pf_map *map) {
+    return PF_TABLE_KINDS + map->definition->goal_count;
+}
+
+/* The goal whose field a slot holds, or NULL. */
+static inline const pf_goal *pf_slot_goal(const pf_map *map, uint32_t slot) {
+    return slot >= PF_TABLE_KINDS ? &map->definition->goals[slot - PF_TABLE_KINDS] : NULL;
+}
+
+/* NULL if there is no map or no such class. */
+static inline const pf_layer *pf_map_layer(const pf_map *map, uint32_t class_index) {
+    return map && class_index < map->definition->class_count ? &map->layers[class_index] : NULL;
+}
+
+static inline bool pf_layer_holds(const pf_layer *layer, pf_rect area) {
+    return pf_rect_inside(area, layer->view.width, layer->view.height);
+}
+
+/* Makes the layer's view and components, and fills its slots from the cache. Release it whether or
+ * not this succeeds. */
+pf_status pf_layer_attach(pf_map *map, uint32_t class_index, pf_cache *cache,
+                          const pf_map_options *options);
+void pf_layer_release(const pf_map *map, pf_layer *layer);
+
+/* PF_OK, PF_BLOCKED_START, PF_BLOCKED_GOAL or PF_UNREACHABLE, from the components alone. */
+pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal);
+
+/* The slot of the class's hot goal with exactly this area, or NULL. */
+const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect area);
+
+static inline uint32_t pf_goal_filter_bit(pf_rect area) {
+    return (uint32_t)(area.x * 67 + area.y) % (PF_GOAL_FILTER_WORDS * 64);
+}
+
+#endif
