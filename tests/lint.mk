@@ -1,8 +1,8 @@
 # Checks of the code itself. `make tidy-src/grid/view.c` runs clang-tidy on one file.
-CODE := $(sort $(shell find $(wildcard include src tests bench examples) -name '*.[ch]'))
+CODE := $(sort $(shell find include src tests examples -name '*.[ch]'))
 TIDY_TARGETS := $(addprefix tidy-,$(filter %.c,$(CODE)))
 
-.PHONY: format lint lint-format $(TIDY_TARGETS)
+.PHONY: format lint lint-format lint-layers lint-scripts $(TIDY_TARGETS)
 
 format: ## lay out all code with clang-format
 	@clang-format -i $(CODE)
@@ -13,4 +13,10 @@ lint-format:
 $(TIDY_TARGETS): tidy-%: | $(EMBEDDED)
 	@output=$$(clang-tidy --quiet $* -- $(LANGUAGE) -Itests 2>&1) || { echo "$$output"; exit 1; }
 
-lint: lint-format $(TIDY_TARGETS) ## clang-format and clang-tidy
+lint-layers:
+	@tests/layers.sh
+
+lint-scripts:
+	@shellcheck $(wildcard .ci/run) $(shell find src tests examples -name '*.sh')
+
+lint: lint-format lint-layers lint-scripts $(TIDY_TARGETS) ## layout, layers, shellcheck, clang-tidy

@@ -3,7 +3,7 @@ TEST_NAMES := $(patsubst tests/%_test.c,%,$(sort $(wildcard tests/*_test.c)))
 TEST_SUPPORT := $(call objects,tests/support)
 # Check exits 0 on a finding that the sanitizer only prints.
 TEST_ENVIRONMENT = PFBAKE_ROOT='$(CURDIR)' PFBAKE_BUILD='$(abspath $(BUILD))' \
-	UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
+	PFBAKE_SANITIZE='$(SANITIZE)' UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
 
 .PHONY: test $(TEST_NAMES:%=test-%)
 
@@ -14,7 +14,7 @@ $(BUILD)/tests/%: $(BUILD)/objects/tests/%_test.o $(TEST_SUPPORT) $(ARCHIVES)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(TOOL_LIBS) $(call packages,--libs,check) -o $@
 
-$(TEST_NAMES:%=test-%): test-%: $(BUILD)/tests/% all
+$(TEST_NAMES:%=test-%): test-%: $(BUILD)/tests/% all examples
 	@$(TEST_ENVIRONMENT) $<
 
 test: $(TEST_NAMES:%=test-%) ## build and run every test

@@ -1,0 +1,16 @@
+# The examples, which see only the public headers, and the demo.
+EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
+
+.PHONY: examples demo
+
+$(BUILD)/objects/examples/%.o: LANGUAGE = -std=c11 -Iinclude
+
+$(BUILD)/examples/%: $(BUILD)/objects/examples/%.o $(BUILD)/libpfbake.a
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(RUNTIME_LIBS) -o $@
+
+examples: $(EXAMPLES) ## the programs in examples/
+
+demo: all examples ## bake maps/, then find one path with the cache and without it
+	$(BUILD)/pfbake bake -o $(BUILD)/demo.db maps
+	$(BUILD)/examples/game $(BUILD)/demo.db riverlands ground west_base east_base

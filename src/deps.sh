@@ -1,0 +1,48 @@
+#!/bin/sh
+# Installs what is missing for the groups named (build, test, lint), or says what that is.
+set -eu
+
+# Each line: group, Debian package, and a command that succeeds where it is not needed.
+needs() {
+    cat <<'LIST'
+build  build-essential  compiles stdio.h
+build  pkg-config       has "$pkg_config"
+build  libsqlite3-dev   library sqlite3
+build  libzstd-dev      library libzstd
+build  libxxhash-dev    compiles xxhash.h
+build  libyaml-dev      library yaml-0.1
+test   check            library check
+test   g++              has c++
+test   sqlite3          has sqlite3
+lint   clang            has clang
+lint   clang-format     has clang-format
+lint   clang-tidy       has clang-tidy
+lint   shellcheck       has shellcheck
+lint   python3          has python3
+LIST
+}
+
+pkg_config=${PKG_CONFIG:-pkg-config}
+has() { command -v "$1"; }
+library() { "$pkg_config" --exists "$1"; }
+# shellcheck disable=SC2086 # CC and CPPFLAGS hold several words
+compiles() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -; }
+
+groups=" $* "
+missing=$(needs | while read -r group package probe; do
+    case $groups in
+    *" $group "*) eval "$probe" </dev/null >/dev/null 2>&1 || printf ' %s' "$package" ;;
+    esac
+done)
+[ -n "$missing" ] || exit 0
+
+as_root=
+[ "$(id -u)" = 0 ] || as_root=sudo
+if ! has apt-get >/dev/null || ! has "${as_root:-env}" >/dev/null; then
+    echo "Please install these, which are given by their Debian names:$missing" >&2
+    exit 1
+fi
+echo "Installing:$missing"
+$as_root apt-get update -qq
+# shellcheck disable=SC2086 # one word for each package
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

@@ -1,0 +1,101 @@
+/* The library as a game gets it: its headers, its symbols, its size and its example. */
+#include "support/test.h"
+
+START_TEST(each_header_compiles_alone_as_c_and_as_cpp) {
+    run_ok("for header in \"$PFBAKE_ROOT\"/include/pfbake/*.h; do\n"
+           "  cc -x c -std=c99 -Wall -Wextra -pedantic -Werror -fsyntax-only \"$header\" &&\n"
+           "  c++ -x c++ -std=c++11 -Wall -Wextra -pedantic -Werror -fsyntax-only \"$header\" || "
+           "exit\n"
+           "done");
+    write_text("use.cpp", "#include <pfbake/pfbake.h>\nint main() { return !pf_version(); }\n");
+    assert_contains(run_ok("c++ -c -I\"$PFBAKE_ROOT/include\" use.cpp && nm use.o"),
+                    " U pf_version\n");
+}
+END_TEST
+
+START_TEST(the_shared_library_exports_the_public_functions_and_no_more) {
+    const char *declared = run_ok("cat \"$PFBAKE_ROOT\"/include/pfbake/*.h | "
+                                  "sed -n 's/^PF_API [^(]*\\(pf_[a-z_]*\\)(.*/\\1/p' | sort");
+    assert_contains(declared, "pf_find_path\n");
+    ck_assert_str_eq(run_ok("nm -D --defined-only \"$PFBAKE_BUILD/libpfbake.so\" | "
+                            "awk '{ print $3 }' | sort"),
+                     declared);
+}
+END_TEST
+
+/* These hold for an ordinary build: a sanitizer adds code, data and libraries of its own. */
+START_TEST(the_runtime_is_small_and_keeps_to_itself) {
+    long code = strtol(run_ok("size \"$PFBAKE_BUILD/libpfbake.so\" | sed 1d"), NULL, 10);
+    ck_assert_msg(code > 10000 && code <= 150000, "%ld bytes of code and constants", code);
+    ck_assert_str_eq(run_ok("readelf -d \"$PFBAKE_BUILD/libpfbake.so\" | sed -n "
+                            "'s/.*NEEDED.*\\[\\(lib[a-z]*\\).*/\\1/p' | "
+                            "grep -v -e '^libc$' -e '^libpthread$' | sort"),
+                     "libsqlite\nlibzstd\n");
+    ck_assert_str_eq(run("nm -u \"$PFBAKE_BUILD/libpfbake.a\" | "
+                         "grep -wE 'exit|abort|printf|fprintf|puts|fputs|stdout|stderr'")
+                         .out,
+                     "");
+    ck_assert_str_eq(run("nm -g --defined-only \"$PFBAKE_BUILD/libpfbake.a\" | "
+                         "awk 'NF == 3 && $3 !~ /^(pf_|PF_|__x86)/'")
+                         .out,
+                     "");
+    ck_assert_str_eq(run("objdump -t \"$PFBAKE_BUILD/libpfbake.a\" | "
+                         "grep -E ' O \\.(bss|data)' | grep -v '\\.rel\\.ro'")
+                         .out,
+                     "");
+}
+END_TEST
+
+START_TEST(the_example_shows_five_routes_each_the_same_with_and_without_a_cache) {
+    static const char *const classes[] = {"ground", "amphibious", "cliff_climber", "rubble_walker",
+                                          "crusher"};
+    const char *routes[PF_COUNT(classes)];
+    run_ok("pfbake bake -o c.db \"$PFBAKE_ROOT/maps/riverlands.yaml\"");
+    for (size_t index = 0; index < PF_COUNT(classes); index++) {
+        char *cached =
+            run_ok("\"$PFBAKE_BUILD/examples/game\" c.db riverlands %s west_base east_base",
+                   classes[index]);
+        assert_contains(cached, "flow (success): cost ");
+        assert_contains(cached, "\nastar (there is no cache): cost ");
+        routes[index] = strrchr(cached, ':');
+        ck_assert_mem_eq(strchr(cached, ':'), routes[index], strlen(routes[index]));
+        for (size_t other = 0; other < index; other++) {
+            ck_assert_str_ne(routes[index], routes[other]);
+        }
+    }
+}
+END_TEST
+
+START_TEST(the_layer_check_finds_an_include_from_above) {
+    run_ok("mkdir -p src/grid && echo '#include \"base/blob.h\"' >src/grid/a.c && "
+           "\"$PFBAKE_ROOT/tests/layers.sh\"");
+    write_text("src/grid/b.c",
+               "#include \"tables/jump.h\"\n#include <unistd.h>\n#include <zstd.h>\n");
+    outcome done = run("\"$PFBAKE_ROOT/tests/layers.sh\"");
+    ck_assert_int_eq(done.status, 1);
+    ck_assert_str_eq(done.out, "./grid/b.c:1: error: grid/ may not include tables/jump.h\n"
+                               "./grid/b.c:2: error: grid/ may not include unistd.h\n"
+                               "./grid/b.c:3: error: grid/ may not include zstd.h\n");
+}
+END_TEST
+
+START_TEST(deps_names_what_it_cannot_install_and_is_silent_when_all_is_there) {
+    ck_assert_str_eq(run_ok("\"$PFBAKE_ROOT/src/deps.sh\" build 2>&1"), "");
+    outcome done = run("mkdir bin && ln -s \"$(command -v cat)\" \"$(command -v id)\" bin && "
+                       "PATH=$PWD/bin \"$PFBAKE_ROOT/src/deps.sh\" build");
+    ck_assert_int_eq(done.status, 1);
+    assert_contains(done.err, " libsqlite3-dev libzstd-dev ");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, each_header_compiles_alone_as_c_and_as_cpp);
+    tcase_add_test(tests, the_shared_library_exports_the_public_functions_and_no_more);
+    const char *sanitizers = getenv("PFBAKE_SANITIZE");
+    if (!sanitizers || !*sanitizers) {
+        tcase_add_test(tests, the_runtime_is_small_and_keeps_to_itself);
+    }
+    tcase_add_test(tests, the_example_shows_five_routes_each_the_same_with_and_without_a_cache);
+    tcase_add_test(tests, the_layer_check_finds_an_include_from_above);
+    tcase_add_test(tests, deps_names_what_it_cannot_install_and_is_silent_when_all_is_there);
+}
