@@ -5,6 +5,7 @@
 #ifndef PF_SOURCE_SOURCE_H
 #define PF_SOURCE_SOURCE_H
 
+#include "base/file.h"
 #include "pfbake/map.h"
 #include "source/report.h"
 
@@ -35,23 +36,18 @@ pf_status pf_map_file_read(const pf_hooks *hooks, const char *path, const pf_con
                            pf_report *report, pf_map_file **map);
 void pf_map_file_destroy(pf_map_file *map);
 
-typedef struct pf_path_list {
-    char **paths;
-    size_t count, capacity;
-} pf_path_list;
-
 /* Appends `path` if it is a file. For a folder, appends the maps in it and below it, sorted: not
- * hidden files, configs, or grids that a YAML map there names as its `source`. */
+ * hidden files, configs, or grids that a YAML map there names as its `source`. A folder with no
+ * map is bad input. `list` is for pf_path_list_release, after a failure too. */
 pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, pf_report *report,
                             pf_path_list *list);
-void pf_path_list_release(const pf_hooks *hooks, pf_path_list *list);
 
 typedef struct pf_trip {
     pf_cell start, goal;
 } pf_trip;
 
-/* A Moving AI .scen file, whose cells must be inside a map of this size. `trips` is for
- * pf_release. */
+/* A Moving AI .scen file, which must be for a map of this size and have a trip or more. `trips` is
+ * for pf_release. */
 pf_status pf_scenario_read(const pf_hooks *hooks, const char *path, int32_t width, int32_t height,
                            pf_report *report, pf_trip **trips, size_t *count);
 

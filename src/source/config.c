@@ -1,0 +1,204 @@
+/* Reads a config: terrains, step costs and classes. */
+#include "base/memory.h"
+#include "grid/definition.h"
+#include "source/fields.h"
+#include "source/keys.h"
+#include "source/source.h"
+#include "tables/kinds.h"
+
+static const unsigned char BUILT_IN[] = {
+#include "configs/default.yaml.inc"
+};
+
+enum { PASSES, SIZE, DIAGONALS, TABLES, CLASS_KEY_COUNT };
+static const char *const CLASS_KEYS[CLASS_KEY_COUNT] = {"passes", "size", "diagonals", "tables"};
+
+enum { CLASS_TABLES = PF_TABLE_KINDS - PF_FIRST_CLASS_TABLE, RULES = PF_DIAGONALS_NONE + 1 };
+
+/* A NULL path gives the built-in config. */
+static const pf_yaml *load_root(pf_reader *reader, const char *path) {
+    pf_text text = {"<built-in config>", (const char *)BUILT_IN, sizeof BUILT_IN - 1};
+    pf_yaml_document document;
+    bool loaded = !path || pf_text_load(reader, path, pf_file_start(path), &text);
+    return loaded && pf_yaml_parse(reader, &text, &document) ? document.root : NULL;
+}
+
+static void read_terrains(pf_reader *reader, const pf_yaml *node, pf_config *config) {
+    if (!node) {
+        const pf_yaml *built_in = load_root(reader, NULL);
+        node = built_in ? pf_yaml_find(built_in, PF_CONFIG_KEYS[PF_KEY_TERRAIN])->value : NULL;
+    }
+    if (pf_yaml_expect(reader, node, PF_YAML_LIST, "`terrain`", "[clear, wall]") &&
+        pf_yaml_declare_names(reader, node, "terrain", PF_MAX_TERRAINS)) {
+        for (uint32_t index = 0; index < node->count; index++) {
+            config->terrain_names[config->terrain_count++] = node->entries[index].value->text;
+        }
+    }
+}
+
+static void read_costs(pf_reader *reader, const pf_yaml *node, pf_class *rules) {
+    static const char *const keys[] = {"straight", "diagonal"};
+    const pf_yaml *values[PF_COUNT(keys)];
+    uint32_t errors_before = reader->errors;
+    int32_t straight = (int32_t)rules->straight_cost;
+    int32_t diagonal = (int32_t)rules->diagonal_cost;
+    pf_yaml_fields(reader, node, "`costs`", "{straight: 10, diagonal: 14}", keys, PF_COUNT(keys),
+                   values);
+    pf_yaml_integer(reader, values[0], "`straight`", 1, PF_MAX_STEP_COST, &straight);
+    pf_yaml_integer(reader, values[1], "`diagonal`", 1, PF_MAX_STEP_COST, &diagonal);
+    rules->straight_cost = (uint32_t)straight;
+    rules->diagonal_cost = (uint32_t)diagonal;
+    if (node && reader->errors == errors_before &&
+        !pf_costs_valid(rules->straight_cost, rules->diagonal_cost)) {
+        pf_reader_error(reader, node->place,
+                        "`diagonal` (%d) must be above `straight` (%d) and below twice it, as in "
+                        "`{straight: 10, diagonal: 14}`",
+                        diagonal, straight);
+    }
+}
+
+static void read_passes(pf_reader *reader, const pf_yaml *node, const pf_config *config,
+                        pf_class *rules) {
+    if (!node->count) {
+        pf_reader_error(reader, node->place,
+                        "`passes` must list terrains, as in `[clear, rubble]`, or weigh them, as "
+                        "in `{clear: 1, rubble: 3}`");
+    }
+    const pf_yaml *chosen[PF_MAX_TERRAINS] = {0};
+    for (uint32_t index = 0; config->terrain_count && index < node->count; index++) {
+        uint32_t terrain = 0;
+        int32_t weight = 1;
+        bool known =
+            pf_yaml_new_choice(reader, pf_yaml_label(node, index), "terrain", config->terrain_names,
+                               config->terrain_count, chosen, &terrain);
+        if (node->kind == PF_YAML_MAPPING) {
+            pf_yaml_integer(reader, node->entries[index].value, "a weight", 1, UINT8_MAX, &weight);
+        }
+        if (known) {
+            rules->weights[terrain] = (uint8_t)weight;
+        }
+    }
+}
+
+static pf_diagonals read_diagonals(pf_reader *reader, const pf_yaml *node, pf_diagonals otherwise) {
+    const char *names[RULES];
+    for (uint32_t rule = 0; rule < RULES; rule++) {
+        names[rule] = pf_diagonals_name((pf_diagonals)rule);
+    }
+    uint32_t rule = otherwise;
+    pf_yaml_choice(reader, node, "diagonal rule", names, RULES, &rule);
+    return (pf_diagonals)rule;
+}
+
+static uint32_t read_tables(pf_reader *reader, const pf_yaml *node) {
+    const char *names[CLASS_TABLES];
+    const pf_yaml *values[CLASS_TABLES];
+    for (uint32_t index = 0; index < CLASS_TABLES; index++) {
+        names[index] = pf_table_name((pf_table)(PF_FIRST_CLASS_TABLE + index));
+    }
+    pf_yaml_fields(reader, node, "`tables`", "{zones: false}", names, CLASS_TABLES, values);
+    uint32_t tables = 0;
+    for (uint32_t index = 0; index < CLASS_TABLES; index++) {
+        bool wanted = true;
+        pf_yaml_boolean(reader, values[index], "a table's switch", &wanted);
+        tables |= wanted ? PF_TABLE_BIT(PF_FIRST_CLASS_TABLE + index) : 0;
+    }
+    return tables;
+}
+
+static void read_class(pf_reader *reader, pf_yaml_entry entry, pf_class rules, pf_config *config) {
+    const pf_yaml *values[CLASS_KEY_COUNT];
+    uint32_t errors_before = reader->errors;
+    pf_yaml_fields(reader, entry.value, "a class", "{passes: [clear]}", CLASS_KEYS, CLASS_KEY_COUNT,
+                   values);
+    if (values[PASSES]) {
+        read_passes(reader, values[PASSES], config, &rules);
+    } else if (reader->errors == errors_before) {
+        pf_reader_error(reader, entry.key->place,
+                        "the class %s needs `passes`, such as `passes: [clear]`",
+                        pf_quote(entry.key->text).text);
+    }
+    int32_t size = (int32_t)rules.size;
+    pf_yaml_integer(reader, values[SIZE], "`size`", 1, PF_MAX_UNIT_SIZE, &size);
+    rules.name = entry.key->text;
+    rules.size = (uint32_t)size;
+    rules.diagonals = read_diagonals(reader, values[DIAGONALS], rules.diagonals);
+    config->tables[config->class_count] = read_tables(reader, values[TABLES]);
+    config->classes[config->class_count++] = rules;
+}
+
+static void read_config(pf_reader *reader, const pf_yaml *root, pf_config *config) {
+    if (pf_yaml_is_map(root)) {
+        pf_reader_error(reader, root->place, "this is a map, where a config was expected");
+        return;
+    }
+    const pf_yaml *values[PF_CONFIG_KEY_COUNT];
+    uint32_t errors_before = reader->errors;
+    pf_yaml_fields(reader, root, "a config", "classes: {ground: {passes: [clear]}}", PF_CONFIG_KEYS,
+                   PF_CONFIG_KEY_COUNT, values);
+    const pf_yaml *classes = values[PF_KEY_CLASSES];
+    if (!classes && reader->errors == errors_before) {
+        pf_reader_error(reader, root->place,
+                        "a config needs `classes`, such as `classes: {ground: {passes: [clear]}}`");
+    }
+    pf_class common = pf_class_defaults(NULL);
+    read_terrains(reader, values[PF_KEY_TERRAIN], config);
+    read_costs(reader, values[PF_KEY_COSTS], &common);
+    if (pf_yaml_expect(reader, classes, PF_YAML_MAPPING, "`classes`",
+                       "{ground: {passes: [clear]}}") &&
+        pf_yaml_declare_names(reader, classes, "class", PF_MAX_CLASSES)) {
+        for (uint32_t index = 0; index < classes->count; index++) {
+            read_class(reader, classes->entries[index], common, config);
+        }
+    }
+}
+
+/* The names are texts of the tree until here. */
+static void keep_name(pf_reader *reader, const char **name) {
+    *name = pf_duplicate_text(reader->hooks, *name);
+    pf_reader_allocated(reader, *name);
+}
+
+static pf_config *keep_config(pf_reader *reader, const pf_config *draft) {
+    pf_config *config = pf_duplicate(reader->hooks, draft, 1, sizeof *draft);
+    if (!config) {
+        pf_reader_allocated(reader, false);
+        return NULL;
+    }
+    for (uint32_t index = 0; index < config->terrain_count; index++) {
+        keep_name(reader, &config->terrain_names[index]);
+    }
+    for (uint32_t index = 0; index < config->class_count; index++) {
+        keep_name(reader, &config->classes[index].name);
+    }
+    if (reader->status != PF_OK) {
+        pf_config_destroy(config);
+        return NULL;
+    }
+    return config;
+}
+
+pf_status pf_config_read(const pf_hooks *hooks, const char *path, pf_report *report,
+                         pf_config **config) {
+    pf_reader reader = {.hooks = hooks, .report = report};
+    pf_config draft = {.hooks = hooks ? *hooks : (pf_hooks){0}};
+    const pf_yaml *root = load_root(&reader, path);
+    if (root) {
+        read_config(&reader, root, &draft);
+    }
+    *config = reader.status == PF_OK ? keep_config(&reader, &draft) : NULL;
+    return pf_reader_finish(&reader);
+}
+
+void pf_config_destroy(pf_config *config) {
+    if (!config) {
+        return;
+    }
+    for (uint32_t index = 0; index < config->terrain_count; index++) {
+        pf_release(&config->hooks, config->terrain_names[index]);
+    }
+    for (uint32_t index = 0; index < config->class_count; index++) {
+        pf_release(&config->hooks, config->classes[index].name);
+    }
+    pf_release(&config->hooks, config);
+}

@@ -1,0 +1,98 @@
+/* Reads a map's hot goals. */
+#include <string.h>
+
+#include "grid/geometry.h"
+#include "source/draft.h"
+#include "source/fields.h"
+
+enum { AT, RECT, CLASSES, KEY_COUNT };
+static const char *const KEYS[KEY_COUNT] = {"at", "rect", "classes"};
+
+static bool is_padded_integer(const char *text, size_t length) {
+    pf_span rest = pf_span_trim((pf_span){.text = text, .length = length});
+    pf_span word;
+    int64_t value = 0;
+    return pf_span_next_word(&rest, &word) && !rest.length && pf_span_integer(word, &value);
+}
+
+static bool looks_like_cell(const char *name) {
+    const char *comma = strchr(name, ',');
+    return comma && is_padded_integer(name, (size_t)(comma - name)) &&
+           is_padded_integer(comma + 1, strlen(comma + 1));
+}
+
+static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
+    if (!pf_yaml_expect(draft->reader, node, PF_YAML_LIST, "`classes`", "[ground]")) {
+        return 0;
+    }
+    if (!node->count) {
+        pf_reader_error(draft->reader, node->place,
+                        "`classes` is empty; leave it out to mean every class");
+    }
+    const char *names[PF_MAX_CLASSES];
+    const pf_yaml *chosen[PF_MAX_CLASSES] = {0};
+    for (uint32_t index = 0; index < draft->config->class_count; index++) {
+        names[index] = draft->config->classes[index].name;
+    }
+    uint64_t classes = 0;
+    for (uint32_t at = 0; at < node->count; at++) {
+        uint32_t index = 0;
+        if (pf_yaml_new_choice(draft->reader, node->entries[at].value, "class", names,
+                               draft->config->class_count, chosen, &index)) {
+            classes |= UINT64_C(1) << index;
+        }
+    }
+    return classes;
+}
+
+static void read_area(const pf_draft *draft, const pf_yaml *const *values, pf_goal *goal) {
+    pf_reader *reader = draft->reader;
+    const pf_yaml *node = values[AT] ? values[AT] : values[RECT];
+    bool valid = values[AT] ? pf_yaml_cell(reader, node, "`at`", &goal->area)
+                            : pf_yaml_rect(reader, node, "`rect`", &goal->area);
+    if (valid && draft->width && !pf_rect_inside(goal->area, draft->width, draft->height)) {
+        pf_reader_error(reader, node->place,
+                        "the goal %s reaches %d,%d, outside the map, whose last cell is %d,%d",
+                        pf_quote(goal->name).text, goal->area.x + goal->area.width - 1,
+                        goal->area.y + goal->area.height - 1, draft->width - 1, draft->height - 1);
+    }
+}
+
+static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
+    pf_reader *reader = draft->reader;
+    pf_goal goal = {.name = entry.key->text};
+    if (looks_like_cell(goal.name)) {
+        pf_reader_error(reader, entry.key->place,
+                        "the goal's name %s would be taken for a cell; choose another",
+                        pf_quote(goal.name).text);
+    }
+    const pf_yaml *values[KEY_COUNT];
+    uint32_t errors_before = reader->errors;
+    pf_yaml_fields(reader, entry.value, "a goal", "{at: [3, 4]}", KEYS, KEY_COUNT, values);
+    if (!values[AT] != !values[RECT]) {
+        read_area(draft, values, &goal);
+    } else if (reader->errors == errors_before) {
+        pf_reader_error(reader, entry.key->place,
+                        "the goal %s needs either `at: [x, y]` or `rect: [x, y, width, height]`%s",
+                        pf_quote(goal.name).text, values[AT] ? ", not both" : "");
+    }
+    goal.classes = read_classes(draft, values[CLASSES]);
+    return goal;
+}
+
+void pf_draft_read_goals(pf_draft *draft) {
+    pf_reader *reader = draft->reader;
+    const pf_yaml *node = draft->values[PF_KEY_GOALS];
+    if (!node || pf_yaml_is_null(node) ||
+        !pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`goals`", "{rally: {at: [3, 4]}}") ||
+        !node->count || !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS)) {
+        return;
+    }
+    draft->goals = pf_reader_allocate(reader, node->count, sizeof *draft->goals);
+    draft->goal_places = pf_reader_allocate(reader, node->count, sizeof *draft->goal_places);
+    for (uint32_t index = 0; draft->goals && draft->goal_places && index < node->count; index++) {
+        draft->goals[index] = read_goal(draft, node->entries[index]);
+        draft->goal_places[index] = node->entries[index].key->place;
+        draft->goal_count++;
+    }
+}

@@ -1,0 +1,130 @@
+/* Finds the parts of a map that YAML took for comments. */
+#include "source/traps.h"
+
+#include <string.h>
+
+typedef struct lines {
+    uint32_t first, end;
+} lines;
+
+/* From a top-level key, or the anchor that its value comes from, up to the next key. */
+static lines lines_of(const pf_draft *draft, uint32_t key) {
+    const pf_yaml *root = draft->document.root;
+    uint32_t value_line = draft->values[key]->place.line;
+    lines found = {1, UINT32_MAX};
+    for (uint32_t index = 0; index < root->count; index++) {
+        uint32_t line = root->entries[index].key->place.line;
+        if (line <= value_line) {
+            found.first = PF_MAX(found.first, line);
+        } else {
+            found.end = PF_MIN(found.end, line);
+        }
+    }
+    return found;
+}
+
+static bool is_within(pf_span comment, lines range) {
+    return comment.place.line >= range.first && comment.place.line < range.end;
+}
+
+/* The first word of `rest`, if nothing but a comment follows it. */
+static bool only_word(pf_span rest, pf_span *word) {
+    pf_span next;
+    return pf_span_next_word(&rest, word) &&
+           (!pf_span_next_word(&rest, &next) || *next.text == '#');
+}
+
+static bool looks_like_entry(const pf_config *config, pf_span comment) {
+    size_t colon = 1 + strspn(comment.text + 1, " \t");
+    if (*comment.text != '#' || comment.text[colon] != ':') {
+        return false;
+    }
+    const char *value = comment.text + colon + 1;
+    value += strspn(value, " \t\"'");
+    pf_span name = pf_span_trim((pf_span){.text = value, .length = strcspn(value, "\"',}#\n")});
+    for (uint32_t index = 0; index < config->terrain_count; index++) {
+        if (pf_span_is(name, config->terrain_names[index])) {
+            return true;
+        }
+    }
+    return name.length && !memchr(name.text, ' ', name.length);
+}
+
+bool pf_report_lost_entry(const pf_draft *draft) {
+    lines range = lines_of(draft, PF_KEY_LEGEND);
+    for (size_t index = 0; index < draft->document.comment_count; index++) {
+        pf_span comment = draft->document.comments[index];
+        if (is_within(comment, range) && looks_like_entry(draft->config, comment)) {
+            pf_reader_error(draft->reader, comment.place,
+                            "YAML reads this entry of the legend as a comment; put the glyph in "
+                            "quotes: \"#\"");
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct shape {
+    uint32_t glyphs, unlisted;
+    bool ruled; /* one glyph repeated after the first, as in a banner */
+} shape;
+
+static shape shape_of(const pf_legend *legend, pf_span text) {
+    shape found = {.ruled = true};
+    uint32_t previous = 0;
+    for (size_t at = 0; at < text.length; found.glyphs++) {
+        uint32_t code = 0;
+        at += pf_glyph_decode(text.text + at, &code);
+        found.unlisted += pf_legend_find(legend, code) == PF_UNLISTED;
+        found.ruled &= found.glyphs < 2 || code == previous;
+        previous = code;
+    }
+    return found;
+}
+
+/* A banner could be a row only if it is as wide as one and touches the grid. Other text is taken
+ * for a row even with one slip in it: a wrong width or a wrong glyph. */
+static bool looks_like_row(const pf_draft *draft, const pf_legend *legend, pf_span comment,
+                           bool touches) {
+    pf_span row = comment;
+    if (legend->by_byte[(uint8_t)*row.text] == PF_UNLISTED ||
+        (legend->by_byte[' '] == PF_UNLISTED && !only_word(comment, &row))) {
+        return false;
+    }
+    shape found = shape_of(legend, row);
+    if (row.text[row.length - 1] == ',' && found.glyphs != (uint32_t)draft->width &&
+        draft->values[PF_KEY_GRID]->kind == PF_YAML_LIST) {
+        row.length--;
+        found = shape_of(legend, row);
+    }
+    if (!draft->width) {
+        return !found.unlisted;
+    }
+    bool fits = found.glyphs == (uint32_t)draft->width;
+    if (found.ruled) {
+        return fits && touches && !found.unlisted;
+    }
+    return found.unlisted + !fits <= (touches ? 1U : 0U);
+}
+
+bool pf_report_lost_rows(const pf_draft *draft, const pf_legend *legend, uint32_t last_line) {
+    if (draft->height && draft->height == draft->stated_height) {
+        return false;
+    }
+    lines range = lines_of(draft, PF_KEY_GRID);
+    bool listed = draft->values[PF_KEY_GRID]->kind == PF_YAML_LIST;
+    for (size_t index = 0; index < draft->document.comment_count; index++) {
+        pf_span comment = draft->document.comments[index];
+        if (is_within(comment, range) &&
+            looks_like_row(draft, legend, comment, comment.place.line <= last_line + 1)) {
+            pf_reader_error(draft->reader, comment.place,
+                            "%s looks like a row, but YAML leaves it out of the grid; %s, or if it "
+                            "is no row, state the map's `height`",
+                            pf_span_quote(comment).text,
+                            listed ? "put it in quotes as an item of the list"
+                                   : "indent all rows alike under `grid: |`");
+            return true;
+        }
+    }
+    return false;
+}
