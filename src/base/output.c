@@ -141,14 +141,14 @@ static bool still_named(int descriptor, const char *path) {
            held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
-pf_status pf_lock_acquire(const char *path, bool wait, pf_lock *lock) {
+pf_status pf_lock_acquire(const char *path, pf_lock *lock) {
     *lock = (pf_lock){0};
     for (;;) {
         int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, FILE_MODE);
         if (descriptor < 0) {
             return PF_IO_ERROR;
         }
-        int cause = flock(descriptor, LOCK_EX | (wait ? 0 : LOCK_NB)) == 0 ? 0 : errno;
+        int cause = flock(descriptor, LOCK_EX) == 0 ? 0 : errno;
         /* The last holder removes the file, and a lock on a removed file keeps nobody out. */
         if (!cause && still_named(descriptor, path)) {
             *lock = (pf_lock){path, descriptor};
@@ -156,7 +156,8 @@ pf_status pf_lock_acquire(const char *path, bool wait, pf_lock *lock) {
         }
         close(descriptor);
         if (cause && cause != EINTR) {
-            return cause == EWOULDBLOCK ? PF_UNAVAILABLE : PF_IO_ERROR;
+            errno = cause;
+            return PF_IO_ERROR;
         }
     }
 }

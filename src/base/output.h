@@ -41,8 +41,8 @@ typedef struct pf_lock {
     int descriptor;
 } pf_lock;
 
-/* Makes a file at `path`. Unless `wait`, returns PF_UNAVAILABLE if another process has it. */
-pf_status pf_lock_acquire(const char *path, bool wait, pf_lock *lock);
+/* Makes a file at `path`, and waits while another process has it. */
+pf_status pf_lock_acquire(const char *path, pf_lock *lock);
 
 /* Removes the file. Accepts a lock that is not held. */
 void pf_lock_release(pf_lock *lock);

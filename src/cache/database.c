@@ -83,13 +83,11 @@ static int count_column(void *context, int count, char **values, char **names) {
 
 /* A generated column could spend any time in one instruction, out of the allowance's reach. */
 static pf_status check_tables(pf_database *database) {
-    static const char *const tables[] = {"maps",         "terrains",  "classes", "weights", "goals",
-                                         "goal_classes", "artifacts", "skipped", "blobs"};
     pf_status status = PF_OK;
-    for (size_t index = 0; status == PF_OK && index < PF_COUNT(tables); index++) {
+    for (size_t index = 0; status == PF_OK && index < PF_COUNT(PF_SQL_TABLES); index++) {
         char sql[64];
         int columns = 0;
-        snprintf(sql, sizeof sql, "PRAGMA table_xinfo(%s)", tables[index]);
+        snprintf(sql, sizeof sql, "PRAGMA table_xinfo(%s)", PF_SQL_TABLES[index]);
         status =
             pf_database_status(sqlite3_exec(database->handle, sql, count_column, &columns, NULL));
         status = status == PF_OK && !columns ? PF_DAMAGED : status;

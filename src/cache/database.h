@@ -8,6 +8,10 @@
 
 enum { PF_APPLICATION_ID = 0x7066626B /* "pfbk" */, PF_FORMAT_VERSION = 1 };
 
+static const char *const PF_SQL_TABLES[] = {"maps",      "terrains", "classes",
+                                            "weights",   "goals",    "goal_classes",
+                                            "artifacts", "skipped",  "blobs"};
+
 /* It must not move while it is open. */
 typedef struct pf_database {
     sqlite3 *handle;

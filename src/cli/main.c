@@ -6,6 +6,9 @@
 #include "cli/print.h"
 
 static const pf_command *const COMMANDS[] = {
+    &pf_bake_command,
+    &pf_ls_command,
+    &pf_verify_command,
     NULL,
 };
 

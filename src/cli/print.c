@@ -72,7 +72,7 @@ void pf_print_json_string(FILE *stream, const char *text) {
     fputc('"', stream);
 }
 
-static void print_line(void *stream, const char *line) {
+void pf_print_line(void *stream, const char *line) {
     pf_print_text(stream, line);
     fputc('\n', stream);
 }
@@ -81,7 +81,7 @@ void pf_print_error_list(const char *format, va_list values) {
     char cause[ERROR_SIZE];
     vsnprintf(cause, sizeof cause, format, values);
     fputs("pfbake: error: ", stderr);
-    print_line(stderr, cause);
+    pf_print_line(stderr, cause);
 }
 
 void pf_print_error(const char *format, ...) {
@@ -92,7 +92,7 @@ void pf_print_error(const char *format, ...) {
 }
 
 pf_report pf_stream_report(FILE *stream) {
-    return (pf_report){.emit = print_line, .context = stream};
+    return (pf_report){.emit = pf_print_line, .context = stream};
 }
 
 int pf_exit_status(pf_status status) {

@@ -11,6 +11,13 @@
  * or steer the terminal. */
 void pf_print_text(FILE *stream, const char *text);
 
+/* The same with a line end, on a FILE that is passed as a callback's context. */
+void pf_print_line(void *stream, const char *line);
+
+static inline const char *pf_plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
 /* The columns that pf_print_text fills, at one for each character. */
 size_t pf_text_width(const char *text);
 

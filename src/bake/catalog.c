@@ -1,0 +1,128 @@
+/* Reads whole entries and stored blobs from a cache. */
+#include "bake/catalog.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cache/rows.h"
+#include "cache/stored_map.h"
+#include "grid/hash.h"
+
+enum { MOST_SLOTS = PF_MAX_CLASSES * (PF_TABLE_KINDS + PF_MAX_GOALS) };
+
+pf_status pf_catalog_report(pf_report *report, const char *path, pf_status status) {
+    if (status != PF_OK && status != PF_OUT_OF_MEMORY) {
+        const char *cause = status == PF_IO_ERROR   ? "the cache cannot be read"
+                            : status == PF_NO_CACHE ? "there is no such file"
+                                                    : pf_status_text(status);
+        pf_report_error(report, (pf_place){.file = path}, "%s", cause);
+    }
+    return status;
+}
+
+pf_status pf_catalog_visit(pf_database *database,
+                           pf_status (*visit)(void *context, const char *name), void *context) {
+    char last[PF_MAX_NAME + 1] = "";
+    pf_rows rows = pf_rows_start(database, "SELECT name FROM maps ORDER BY name", "");
+    while (pf_rows_next(&rows)) {
+        const char *name = pf_row_name(&rows, 0);
+        if (pf_rows_expect(&rows, pf_name_compare(last, name) < 0)) {
+            snprintf(last, sizeof last, "%s", name);
+            rows.status = visit(context, last);
+        }
+    }
+    return pf_rows_finish(&rows);
+}
+
+/* From the columns kind, class, goal and key. */
+static pf_slot read_slot(pf_rows *rows, const pf_map_definition *map) {
+    pf_slot slot = {.key = pf_row_hash(rows, 3)};
+    const char *kind = pf_row_name(rows, 0);
+    const char *class_name = pf_row_optional_name(rows, 1);
+    const char *goal_name = pf_row_optional_name(rows, 2);
+    while (pf_table_name(slot.kind) && strcmp(pf_table_name(slot.kind), kind) != 0) {
+        slot.kind++;
+    }
+    slot.class_index = class_name ? pf_stored_class_index(map, class_name) : PF_NO_INDEX;
+    slot.goal_index = goal_name ? pf_stored_goal_index(map, goal_name) : PF_NO_INDEX;
+    pf_rows_expect(rows, pf_table_name(slot.kind));
+    pf_rows_expect(rows, slot.kind == PF_TABLE_TERRAIN ? !class_name
+                                                       : slot.class_index < map->class_count);
+    pf_rows_expect(rows,
+                   slot.kind == PF_TABLE_FLOW ? slot.goal_index < map->goal_count : !goal_name);
+    return slot;
+}
+
+static pf_status read_slots(const pf_hooks *hooks, pf_rows rows, bool baked, pf_entry *entry) {
+    while (pf_rows_next(&rows)) {
+        pf_slot slot = read_slot(&rows, entry->definition);
+        if (baked) {
+            slot.blob_id = pf_row_hash(&rows, 4);
+        } else {
+            slot.status = pf_row_reason(&rows, 4);
+        }
+        if (pf_rows_expect(&rows, entry->slot_count < MOST_SLOTS &&
+                                      (baked || slot.kind != PF_TABLE_TERRAIN))) {
+            rows.status = pf_entry_add_slot(hooks, entry, slot);
+        }
+    }
+    return pf_rows_finish(&rows);
+}
+
+static pf_status sort_slots(pf_entry *entry) {
+    if (entry->slots) {
+        qsort(entry->slots, entry->slot_count, sizeof *entry->slots, pf_slot_compare);
+    }
+    for (size_t index = 1; entry->slots && index < entry->slot_count; index++) {
+        if (pf_slot_compare(&entry->slots[index - 1], &entry->slots[index]) == 0) {
+            return PF_DAMAGED;
+        }
+    }
+    return PF_OK;
+}
+
+pf_status pf_catalog_read(const pf_hooks *hooks, pf_database *database, const char *name,
+                          pf_entry *entry) {
+    static const char baked[] =
+        "SELECT kind, class, goal, key, blob_id FROM artifacts WHERE map_hash = ? AND map = ?";
+    static const char skipped[] =
+        "SELECT kind, class, goal, key, reason FROM skipped WHERE map = ?";
+    *entry = (pf_entry){0};
+    pf_status status =
+        pf_stored_map_read(hooks, database, name, &entry->definition, &entry->map_hash);
+    if (status == PF_OK) {
+        status = read_slots(hooks, pf_rows_start(database, baked, "ht", &entry->map_hash, name),
+                            true, entry);
+    }
+    if (status == PF_OK) {
+        status = read_slots(hooks, pf_rows_start(database, skipped, "t", name), false, entry);
+    }
+    return status == PF_OK ? sort_slots(entry) : status;
+}
+
+pf_status pf_catalog_read_blob(const pf_hooks *hooks, pf_database *database, const pf_hash *id,
+                               pf_frame *frame, pf_blob **data) {
+    pf_blob *bytes = NULL;
+    pf_status status = pf_frame_find(database, id, UINT64_MAX, frame);
+    status = status == PF_OK ? pf_frame_read(hooks, database, frame, &bytes) : status;
+    if (status == PF_OK && !pf_blob_has_hash(bytes, &frame->data_hash)) {
+        status = PF_DAMAGED;
+    }
+    if (data) {
+        *data = status == PF_OK ? pf_blob_retain(bytes) : NULL;
+    }
+    pf_blob_release(bytes);
+    return status;
+}
+
+pf_status pf_catalog_blob_sizes(pf_database *database, const pf_hash *id, uint64_t *raw_size,
+                                uint64_t *stored_size) {
+    pf_rows rows =
+        pf_rows_start(database, "SELECT raw_size, length(data) FROM blobs WHERE id = ?", "h", id);
+    if (pf_rows_expect(&rows, pf_rows_next(&rows))) {
+        *raw_size = (uint64_t)pf_row_number(&rows, 0, 0, INT64_MAX);
+        *stored_size = (uint64_t)pf_row_number(&rows, 1, 0, INT64_MAX);
+    }
+    return pf_rows_finish(&rows);
+}

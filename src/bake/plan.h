@@ -1,0 +1,34 @@
+/* Reads and checks all the input of a bake, and lists the tables that it calls for. */
+#ifndef PF_BAKE_PLAN_H
+#define PF_BAKE_PLAN_H
+
+#include "bake/entry.h"
+#include "source/source.h"
+
+typedef struct pf_inputs {
+    const char *config;      /* NULL for the built-in one */
+    const char *const *maps; /* files and folders */
+    size_t map_count;
+    uint32_t threads; /* 1 to PF_MAX_THREADS */
+} pf_inputs;
+
+/* A map's terrain is not kept, so that memory does not grow with the number of maps. */
+typedef struct pf_planned_map {
+    pf_entry entry;
+    pf_place place; /* of its name, in the file to read it from again */
+} pf_planned_map;
+
+typedef struct pf_plan {
+    pf_config *config;
+    pf_path_list files;
+    pf_planned_map *maps; /* in the order of their names */
+    size_t map_count;
+} pf_plan;
+
+/* Reports every fault, in the order of the files, and returns as the readers of source.h do.
+ * Release the plan even if this fails. */
+pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report *report,
+                       pf_plan *plan);
+void pf_plan_release(const pf_hooks *hooks, pf_plan *plan);
+
+#endif

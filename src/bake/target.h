@@ -1,0 +1,35 @@
+/* The cache that is being replaced, its lock, and the files that a bake makes beside it. */
+#ifndef PF_BAKE_TARGET_H
+#define PF_BAKE_TARGET_H
+
+#include "base/output.h"
+#include "cache/database.h"
+#include "source/report.h"
+
+/* Each call reports its failures, but for PF_OUT_OF_MEMORY. */
+typedef struct pf_target {
+    const pf_hooks *hooks;
+    pf_report *report;
+    const char *name; /* the path as the user gave it */
+    char *path;       /* absolute, with links followed */
+    char *lock_path;
+    char *work_path; /* for blobs, as they are built */
+    char *new_path;  /* for the next cache, until it is whole */
+    pf_lock lock;
+    pf_database old; /* closed if there is no cache, or none that can be read */
+    bool old_is_damaged;
+} pf_target;
+
+/* Writes nothing. Refuses a file that is not a cache or is too new. Close the target even then. */
+pf_status pf_target_open(const pf_hooks *hooks, const char *name, pf_report *report,
+                         pf_target *target);
+
+/* Waits for other bakes of this cache, then opens `old` again, since they may have replaced it. */
+pf_status pf_target_lock(pf_target *target);
+
+/* Puts the file at `new_path` in the cache's place. The lock must be held. */
+pf_status pf_target_publish(pf_target *target);
+
+void pf_target_close(pf_target *target);
+
+#endif

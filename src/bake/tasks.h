@@ -1,0 +1,30 @@
+/* The distinct keys of a plan, and which of them a cache already has. */
+#ifndef PF_BAKE_TASKS_H
+#define PF_BAKE_TASKS_H
+
+#include "bake/plan.h"
+#include "cache/database.h"
+
+typedef struct pf_task {
+    const pf_planned_map *map; /* the first that has the key, with its slot */
+    const pf_slot *slot;
+    pf_status status; /* as in a slot */
+    pf_hash blob_id;
+} pf_task;
+
+typedef struct pf_tasks {
+    pf_task *items; /* in the order of their keys; for pf_release */
+    size_t count;
+} pf_tasks;
+
+/* For a plan that is fresh from pf_plan_read. */
+pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *tasks);
+
+/* Sets the status of every task from the cache, which need not be open. Fails only if the system
+ * does. */
+pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache);
+
+/* Copies each task's outcome to all the slots that share its key. */
+void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan);
+
+#endif

@@ -1,0 +1,32 @@
+/* Writes a new file in the cache's format. The same calls in the same order give the same bytes. */
+#ifndef PF_BAKE_WRITER_H
+#define PF_BAKE_WRITER_H
+
+#include "bake/entry.h"
+#include "cache/frame.h"
+#include "source/report.h"
+
+/* The first failure is reported, and is then returned by every call. */
+typedef struct pf_writer {
+    pf_database database; /* what was added can be read back from this */
+    const char *path;
+    pf_report *report;
+    pf_status status;
+} pf_writer;
+
+/* Replaces whatever is at the absolute `path`, which is borrowed. */
+pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *writer);
+
+/* Slots that need building are left out. */
+pf_status pf_writer_add_entry(pf_writer *writer, const pf_entry *entry);
+
+/* Does nothing if the id is there already. */
+pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_blob *data);
+
+/* Completes and closes the file, without flushing it. */
+pf_status pf_writer_finish(pf_writer *writer);
+
+/* Closes the file and removes it, if it is still there. Accepts a writer that is all zero. */
+void pf_writer_discard(pf_writer *writer);
+
+#endif

@@ -1,0 +1,38 @@
+/* pfbake verify: looks for damage and staleness. */
+#include "bake/verify.h"
+#include "bake/workers.h"
+#include "cli/command.h"
+#include "cli/print.h"
+
+static int run(const pf_arguments *arguments) {
+    const char *cache = arguments->operands[0];
+    const pf_inputs inputs = {pf_option_value(arguments, "config"), arguments->operands + 1,
+                              arguments->operand_count - 1, pf_default_threads()};
+    pf_report report = pf_stream_report(stderr);
+    pf_findings findings = {.emit = pf_print_line, .context = stdout};
+    pf_status status = pf_verify(NULL, cache, &inputs, &report, &findings);
+    if (status != PF_OK) {
+        return pf_exit_status(status);
+    }
+    if (findings.count) {
+        return PF_EXIT_NO;
+    }
+    pf_print_text(stdout, cache);
+    puts(": ok");
+    return PF_EXIT_DONE;
+}
+
+static const pf_option OPTIONS[] = {PF_CONFIG_OPTION, {0}};
+
+const pf_command pf_verify_command = {
+    .name = "verify",
+    .summary = "check a cache for damage and staleness",
+    .usage = "CACHE [-c CONFIG] [MAP...]",
+    .details = "Checks the hash and the content of every table, and the references between rows.\n"
+               "With MAPs, it also checks that baking them would change nothing. It prints a\n"
+               "line for each finding, and exits with 1 if there is any.\n",
+    .options = OPTIONS,
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .run = run,
+};
