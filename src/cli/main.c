@@ -6,10 +6,7 @@
 #include "cli/print.h"
 
 static const pf_command *const COMMANDS[] = {
-    &pf_bake_command,
-    &pf_ls_command,
-    &pf_verify_command,
-    NULL,
+    &pf_bake_command, &pf_ls_command, &pf_verify_command, &pf_path_command, &pf_bench_command, NULL,
 };
 
 static void print_overview(FILE *stream) {

@@ -1,0 +1,187 @@
+/* One class of one map, attached and queried through the public API. */
+#include "cli/game.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/output.h"
+#include "base/thread.h"
+#include "cli/print.h"
+#include "grid/definition.h"
+
+const char *pf_detail_name(pf_detail detail) {
+    static const char *const names[] = {"waypoints", "cells", "cost"};
+    return (size_t)detail < PF_COUNT(names) ? names[detail] : NULL;
+}
+
+static int read_choices(const pf_arguments *arguments, pf_game *game) {
+    const char *via = pf_option_value(arguments, "via");
+    for (; via; game->source++) {
+        const char *name = pf_source_name(game->source);
+        if (!name) {
+            return pf_usage_error(arguments,
+                                  "--via takes auto, labels, jps, flow or astar, not '%s'", via);
+        }
+        if (game->source != PF_SOURCE_COMPONENTS && strcmp(via, name) == 0) {
+            break;
+        }
+    }
+    const char *detail = pf_option_value(arguments, "detail");
+    for (; detail; game->detail++) {
+        const char *name = pf_detail_name(game->detail);
+        if (!name) {
+            return pf_usage_error(arguments, "--detail takes waypoints, cells or cost, not '%s'",
+                                  detail);
+        }
+        if (strcmp(detail, name) == 0) {
+            break;
+        }
+    }
+    return PF_EXIT_DONE;
+}
+
+static int choose_class(const pf_arguments *arguments, const pf_map_definition *definition,
+                        const char *usual, const char **name) {
+    const char *given = pf_option_value(arguments, "class");
+    uint32_t index = 0;
+    *name = given ? given : usual;
+    if (pf_definition_find_class(definition, *name, &index) == PF_OK) {
+        return PF_EXIT_DONE;
+    }
+    char known[512] = "";
+    for (size_t used = 0; index < definition->class_count && used < sizeof known; index++) {
+        used += (size_t)snprintf(known + used, sizeof known - used, "%s%s", index ? ", " : "",
+                                 definition->classes[index].name);
+    }
+    pf_print_error("there is no class '%s'; the classes are %s", *name, known);
+    return PF_EXIT_BAD_INPUT;
+}
+
+static int attach(const pf_arguments *arguments, const pf_map_definition *definition,
+                  const char *usual_class, pf_game *game) {
+    const char *class_name = NULL;
+    int exit_status = choose_class(arguments, definition, usual_class, &class_name);
+    if (exit_status != PF_EXIT_DONE) {
+        return exit_status;
+    }
+    pf_map_options options = pf_map_defaults();
+    options.class_names = &class_name;
+    options.class_name_count = 1;
+    pf_cache *cache = NULL;
+    const uint64_t began = pf_nanoseconds();
+    pf_status status = pf_cache_open(arguments->operands[0], NULL, &cache);
+    status = status == PF_OK ? pf_map_attach(cache, definition, &options, &game->map) : status;
+    game->load_nanoseconds = pf_nanoseconds() - began;
+    pf_cache_close(cache);
+    return pf_exit_status(status);
+}
+
+static int attach_file(const pf_arguments *arguments, const pf_config *config, pf_game *game) {
+    pf_report report = pf_stream_report(stderr);
+    pf_map_file *file = NULL;
+    int status =
+        pf_exit_status(pf_map_file_read(NULL, arguments->operands[1], config, &report, &file));
+    if (status == PF_EXIT_DONE) {
+        status = attach(arguments, &file->definition, config->classes[0].name, game);
+    }
+    pf_map_file_destroy(file);
+    return status;
+}
+
+/* A first attach, with no tables, tells which classes the stored map has. */
+static int attach_stored(const pf_arguments *arguments, const pf_config *config, pf_game *game) {
+    pf_map_options options = pf_map_defaults();
+    options.tables = 0;
+    pf_cache *cache = NULL;
+    pf_map *stored = NULL;
+    pf_status status = pf_cache_open(arguments->operands[0], NULL, &cache);
+    status = status == PF_OK ? pf_map_attach_named(cache, arguments->operands[1], &options, &stored)
+                             : status;
+    pf_cache_close(cache);
+    if (status != PF_OK) {
+        pf_print_error("'%s' is not a file, nor a map that can be read from %s: %s",
+                       arguments->operands[1], arguments->operands[0], pf_status_text(status));
+        return status == PF_IO_ERROR || status == PF_OUT_OF_MEMORY ? PF_EXIT_SYSTEM
+                                                                   : PF_EXIT_BAD_INPUT;
+    }
+    const pf_map_definition *definition = pf_map_describe(stored);
+    const pf_class *classes =
+        pf_option_value(arguments, "config") ? config->classes : definition->classes;
+    int exit_status = attach(arguments, definition, classes[0].name, game);
+    pf_map_destroy(stored);
+    return exit_status;
+}
+
+int pf_game_open(const pf_arguments *arguments, pf_game *game) {
+    *game = (pf_game){0};
+    pf_report report = pf_stream_report(stderr);
+    pf_config *config = NULL;
+    int status = read_choices(arguments, game);
+    if (status == PF_EXIT_DONE) {
+        status = pf_exit_status(
+            pf_config_read(NULL, pf_option_value(arguments, "config"), &report, &config));
+    }
+    if (status == PF_EXIT_DONE) {
+        status = (pf_path_occupant(arguments->operands[1]) == PF_OCCUPANT_FILE
+                      ? attach_file
+                      : attach_stored)(arguments, config, game);
+    }
+    pf_config_destroy(config);
+    if (status != PF_EXIT_DONE) {
+        return status;
+    }
+    const pf_map_definition *definition = pf_map_describe(game->map);
+    const uint32_t cells = (uint32_t)(definition->width * definition->height);
+    game->path = pf_path_in(pf_allocate(NULL, cells, sizeof(pf_cell)), cells);
+    return pf_exit_status(game->path.cells ? pf_searcher_create(game->map, &game->searcher)
+                                           : PF_OUT_OF_MEMORY);
+}
+
+void pf_game_close(pf_game *game) {
+    pf_release(NULL, game->path.cells);
+    pf_searcher_destroy(game->searcher);
+    pf_map_destroy(game->map);
+}
+
+int pf_game_read_trips(const pf_arguments *arguments, const pf_game *game, pf_trip **trips,
+                       size_t *count) {
+    const pf_map_definition *definition = pf_map_describe(game->map);
+    pf_report report = pf_stream_report(stderr);
+    return pf_exit_status(pf_scenario_read(NULL, pf_option_value(arguments, "scen"),
+                                           definition->width, definition->height, &report, trips,
+                                           count));
+}
+
+static pf_status find_by_new_field(pf_game *game, pf_cell start, pf_rect goal) {
+    pf_flow *flow = NULL;
+    pf_status status = pf_map_reachable(game->map, 0, start, start);
+    status = status == PF_OK ? pf_flow_acquire(game->map, 0, goal, &flow) : status;
+    game->path = pf_path_in(game->path.cells, game->path.capacity);
+    status = status == PF_OK ? pf_flow_path(flow, start, game->detail, &game->path) : status;
+    pf_flow_release(flow);
+    return status;
+}
+
+pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal) {
+    pf_query query = pf_query_to_area(0, start, goal);
+    query.source = game->source;
+    query.detail = game->detail;
+    pf_status status = pf_find_path(game->searcher, game->map, &query, &game->path);
+    return status == PF_UNAVAILABLE && game->source == PF_SOURCE_FLOW
+               ? find_by_new_field(game, start, goal)
+               : status;
+}
+
+bool pf_is_answer(pf_status status) {
+    return status < PF_INVALID_ARGUMENT;
+}
+
+int pf_game_failure(const pf_game *game, pf_status status) {
+    if (status == PF_UNAVAILABLE) {
+        pf_print_error("--via %s is refused: %s", pf_source_name(game->source),
+                       pf_status_text(game->path.reason));
+    } else {
+        pf_print_error("%s", pf_status_text(status));
+    }
+    return status == PF_OUT_OF_MEMORY ? PF_EXIT_SYSTEM : PF_EXIT_BAD_INPUT;
+}

@@ -1,0 +1,47 @@
+/* What `path` and `bench` share: one class of one map, attached and queried as a game would. */
+#ifndef PF_CLI_GAME_H
+#define PF_CLI_GAME_H
+
+#include "cli/command.h"
+#include "pfbake/pfbake.h"
+#include "source/source.h"
+
+#define PF_GAME_OPTIONS                                                                            \
+    PF_CONFIG_OPTION, {"class", "NAME", "the locomotor class (default: the first)", 0, false},     \
+        {"via", "SOURCE", "auto (default), labels, jps, flow or astar: used or refused", 0,        \
+         false},                                                                                   \
+        {"detail", "WHAT", "waypoints (default), cells or cost", 0, false},                        \
+        {"scen", "FILE", "the queries of a Moving AI scenario", 0, false}, {                       \
+        "json", NULL, "print JSON", 0, false                                                       \
+    }
+
+/* The chosen class is the map's only one, so its index is 0. */
+typedef struct pf_game {
+    pf_map *map;
+    pf_searcher *searcher;
+    pf_source source;
+    pf_detail detail;
+    pf_path path;              /* the last answer; it has room for any path */
+    uint64_t load_nanoseconds; /* to open the cache and attach the class */
+} pf_game;
+
+/* The operands are CACHE and MAP. Returns an exit status; close it whatever that is. */
+int pf_game_open(const pf_arguments *arguments, pf_game *game);
+void pf_game_close(pf_game *game);
+
+/* Reads the scenario of --scen, for pf_release. Returns an exit status. */
+int pf_game_read_trips(const pf_arguments *arguments, const pf_game *game, pf_trip **trips,
+                       size_t *count);
+
+/* Asks for one path. Where flow is forced and the field is not baked, it builds the field. */
+pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal);
+
+/* Whether a status is an answer, as against a failure. */
+bool pf_is_answer(pf_status status);
+
+/* Prints why a query failed, and returns the exit status. */
+int pf_game_failure(const pf_game *game, pf_status status);
+
+const char *pf_detail_name(pf_detail detail);
+
+#endif

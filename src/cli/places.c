@@ -1,0 +1,56 @@
+/* Cells and areas as the command line writes them. */
+#include "cli/places.h"
+
+#include "cli/command.h"
+#include "cli/print.h"
+#include "grid/geometry.h"
+
+/* Reads `count` numbers with commas between them: a cell, or an area. Returns what follows. */
+static const char *scan_area(const char *text, int count, pf_rect *area) {
+    int64_t numbers[] = {0, 0, 1, 1};
+    for (int index = 0; text && index < count; index++) {
+        text = !index || *text++ == ','
+                   ? pf_scan_number(text, INT32_MIN, INT32_MAX, &numbers[index])
+                   : NULL;
+    }
+    *area = (pf_rect){(int32_t)numbers[0], (int32_t)numbers[1], (int32_t)numbers[2],
+                      (int32_t)numbers[3]};
+    return text;
+}
+
+static bool is_area(const char *text, int count, pf_rect *area) {
+    const char *rest = scan_area(text, count, area);
+    return rest && !*rest;
+}
+
+static bool check_inside(const pf_map *map, const char *text, pf_rect area) {
+    const pf_map_definition *definition = pf_map_describe(map);
+    if (pf_rect_inside(area, definition->width, definition->height)) {
+        return true;
+    }
+    pf_print_error("'%s' is not inside the map, which runs from 0,0 to %d,%d", text,
+                   definition->width - 1, definition->height - 1);
+    return false;
+}
+
+bool pf_read_start(const pf_map *map, const char *text, pf_cell *start) {
+    pf_rect area;
+    if (!is_area(text, 2, &area)) {
+        pf_print_error("a start is a cell, X,Y, not '%s'", text);
+        return false;
+    }
+    *start = (pf_cell){area.x, area.y};
+    return check_inside(map, text, area);
+}
+
+bool pf_read_goal(const pf_map *map, const char *text, pf_rect *goal) {
+    if (pf_map_find_goal(map, text, goal) == PF_OK) {
+        return true;
+    }
+    if (!is_area(text, 2, goal) && !is_area(text, 4, goal)) {
+        pf_print_error("'%s' is not a cell X,Y, an area X,Y,W,H, or one of the map's hot goals",
+                       text);
+        return false;
+    }
+    return check_inside(map, text, *goal);
+}

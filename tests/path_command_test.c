@@ -1,0 +1,92 @@
+/* `pfbake path` and `pfbake bench`, through the real binary. */
+#include "support/test.h"
+
+static void bake(void) {
+    write_text("m.yaml", "legend: {'.': clear, '~': water, '#': wall}\n"
+                         "grid: |\n"
+                         "  ..#..~..\n"
+                         "  ..#..~..\n"
+                         "  .....~..\n"
+                         "goals: {base: {rect: [6, 0, 2, 3]}}\n");
+    write_text(
+        "m.scen",
+        "version 1\n0 m 8 3 0 0 4 2 0\n0 m 8 3 0 0 7 0 0\n0 m 8 3 2 0 2 1 0\n0 m 8 3 0 0 2 1 0\n");
+    run_ok("pfbake bake -o c.db m.yaml");
+}
+
+static void expect(const char *words, int status, const char *line) {
+    outcome done = run("pfbake path %s", words);
+    ck_assert_msg(done.status == status, "%s: exit %d: %s", words, done.status, done.err);
+    ck_assert_str_eq(done.out, text_of("%s\n", line));
+}
+
+START_TEST(each_source_prints_the_same_path) {
+    static const char *const sources[] = {"jps", "flow", "astar"};
+    bake();
+    for (size_t index = 0; index < PF_COUNT(sources); index++) {
+        expect(text_of("c.db m.yaml --via %s --scen m.scen --json", sources[index]), 0,
+               text_of("{\"status\":\"found\",\"cost\":54,\"via\":\"%s\",\"waypoints\":[[0,0],[1,1]"
+                       ",[1,2],[4,2]]}\n"
+                       "{\"status\":\"unreachable\"}\n{\"status\":\"blocked_start\"}\n{\"status\":"
+                       "\"blocked_goal\"}",
+                       sources[index]));
+    }
+}
+END_TEST
+
+START_TEST(goals_details_and_stored_maps) {
+    bake();
+    expect("c.db m --class amphibious --from 3,0 --to base", 0,
+           "found, cost 30, via flow: 3,0 6,0");
+    expect("c.db m --from 3,0 --to base", 1, "unreachable");
+    expect("c.db m --from 0,0 --to 0,2,3,1 --detail cells --json", 0,
+           "{\"status\":\"found\",\"cost\":20,\"via\":\"jps\",\"cells\":[[0,0],[0,1],[0,2]]}");
+    expect("none.db m.yaml --from 0,0 --to 1,1 --detail cost --json", 0,
+           "{\"status\":\"found\",\"cost\":14,\"via\":\"astar\",\"reason\":\"no_cache\"}");
+}
+END_TEST
+
+START_TEST(mistakes_are_named_with_exit_2) {
+    static const char *const cases[][2] = {
+        {"path c.db m --from 0,0", "either --from and --to, or --scen"},
+        {"path c.db m --from 0,0 --to 1,1 --scen m.scen", "either --from and --to, or --scen"},
+        {"path c.db m --from 0 --to 1,1", "a start is a cell"},
+        {"path c.db m --from -1,0 --to 1,1", "'-1,0' is not inside the map"},
+        {"path c.db m --from 0,0 --to 8,1", "runs from 0,0 to 7,2"},
+        {"path c.db m --from 0,0 --to camp", "'camp' is not a cell"},
+        {"path c.db m --from 0,0 --to 1,1 --class air", "the classes are ground, amphibious"},
+        {"path c.db m --from 0,0 --to 1,1 --via components", "--via takes"},
+        {"path c.db m --from 0,0 --to 1,1 --detail all", "--detail takes"},
+        {"path c.db other --from 0,0 --to 1,1", "'other' is not a file, nor a map"},
+        {"path none.db m.yaml --from 0,0 --to 1,1 --via jps",
+         "--via jps is refused: there is no cache"},
+        {"bench none.db m.yaml --scen m.scen --via jps", "--via jps is refused"},
+        {"bench c.db m", "--scen is required"},
+    };
+    bake();
+    for (size_t index = 0; index < PF_COUNT(cases); index++) {
+        outcome done = run("pfbake %s", cases[index][0]);
+        assert_contains(done.err, cases[index][1]);
+        ck_assert_int_eq(done.status, 2);
+        ck_assert_str_eq(done.out, "");
+    }
+}
+END_TEST
+
+START_TEST(bench_counts_and_times_the_queries) {
+    bake();
+    const char *json = run_ok("pfbake bench c.db m.yaml --scen m.scen --via jps --json");
+    assert_contains(json, "{\"via\":\"jps\",\"queries\":4,\"found\":1,\"mean_us\":");
+    ck_assert_str_eq(run_ok("sqlite3 :memory: \"SELECT json_extract(j, '$.mean_us') BETWEEN 1e-9 "
+                            "AND json_extract(j, '$.max_us') FROM (SELECT '$(pfbake bench c.db m "
+                            "--scen m.scen --json)' AS j)\""),
+                     "1\n");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, each_source_prints_the_same_path);
+    tcase_add_test(tests, goals_details_and_stored_maps);
+    tcase_add_test(tests, mistakes_are_named_with_exit_2);
+    tcase_add_test(tests, bench_counts_and_times_the_queries);
+}
