@@ -200,7 +200,7 @@ static void remember(void *context, pf_log_level level, const char *message) {
 
 START_TEST(the_log_hook_hears_of_a_stale_table) {
     scene *model = baked_scene(7, 20, 15);
-    model->terrain[0] = CLEAR;
+    model->terrain[5] = WALL;
     char *heard = "";
     pf_map_options options = pf_map_defaults();
     options.hooks = (pf_hooks){.log = remember, .context = &heard};
