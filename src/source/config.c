@@ -28,7 +28,7 @@ static void read_terrains(pf_reader *reader, const pf_yaml *node, pf_config *con
         const pf_yaml *built_in = load_root(reader, NULL);
         node = built_in ? pf_yaml_find(built_in, PF_CONFIG_KEYS[PF_KEY_TERRAIN])->value : NULL;
     }
-    if (pf_yaml_expect(reader, node, PF_YAML_LIST, "`terrain`", "[clear, wall]") &&
+    if (node && pf_yaml_expect(reader, node, PF_YAML_LIST, "`terrain`", "[clear, wall]") &&
         pf_yaml_declare_names(reader, node, "terrain", PF_MAX_TERRAINS)) {
         for (uint32_t index = 0; index < node->count; index++) {
             config->terrain_names[config->terrain_count++] = node->entries[index].value->text;
@@ -144,7 +144,8 @@ static void read_config(pf_reader *reader, const pf_yaml *root, pf_config *confi
     pf_class common = pf_class_defaults(NULL);
     read_terrains(reader, values[PF_KEY_TERRAIN], config);
     read_costs(reader, values[PF_KEY_COSTS], &common);
-    if (pf_yaml_expect(reader, classes, PF_YAML_MAPPING, "`classes`",
+    if (classes &&
+        pf_yaml_expect(reader, classes, PF_YAML_MAPPING, "`classes`",
                        "{ground: {passes: [clear]}}") &&
         pf_yaml_declare_names(reader, classes, "class", PF_MAX_CLASSES)) {
         for (uint32_t index = 0; index < classes->count; index++) {

@@ -12,7 +12,8 @@ enum {
     BYTE_ORDER_MARK = 0xFEFF,
     NOT_A_CHARACTER = 0xFFFE, /* and the next code */
     DOS_END_OF_FILE = 0x1A,
-    RUN = 32 /* bytes that are tested at once */
+    CONVINCING_LEAD = 64, /* of UTF-8 sequences over stray bytes */
+    RUN = 32              /* bytes that are tested at once */
 };
 
 static const char UTF8_MARK[] = "\xEF\xBB\xBF";
@@ -41,7 +42,7 @@ static uint32_t unit_at(const char *bytes, encoding form) {
 static bool is_mostly_utf8(const char *bytes, size_t size) {
     size_t valid = 0;
     size_t stray = 0;
-    for (size_t at = 0; at < size;) {
+    for (size_t at = 0; at < size && valid < stray + CONVINCING_LEAD;) {
         uint32_t code = 0;
         size_t length = pf_utf8_decode(bytes + at, &code);
         valid += length > 1;

@@ -35,8 +35,9 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     if (json && !sourced && !gridded) {
         return false;
     }
-    /* The usual map needs no parsing: a key at the start of a line is at the top level. */
-    if (!sourced && strstr(text.bytes, "\ngrid:")) {
+    /* The usual map needs no parsing: it is no config, and names no other file. */
+    if (!sourced && (json ? strstr(text.bytes, "\"legend\"") && strstr(text.bytes, "\"grid\"")
+                          : strstr(text.bytes, "\ngrid:") != NULL)) {
         return true;
     }
     pf_yaml_document document;

@@ -49,6 +49,9 @@ static const char *item_fault(const grid *state, const pf_yaml *item) {
     if (!item->verbatim) {
         return "YAML has changed this row, or joined it to the next";
     }
+    if (state->node->bracketed && state->legend.by_byte[','] != PF_UNLISTED) {
+        return "YAML ends this row at a comma, and the comma is a glyph";
+    }
     return state->spaces_count ? "YAML may drop spaces from this row, and the space is a glyph"
                                : NULL;
 }
@@ -176,6 +179,14 @@ static void decode(grid *state) {
     }
 }
 
+static size_t count_lines(const pf_yaml *node) {
+    size_t count = 0;
+    for (pf_span rest = pf_yaml_span(node), line; pf_span_next_line(&rest, &line);) {
+        count++;
+    }
+    return count;
+}
+
 void pf_draft_read_inline(pf_draft *draft) {
     grid state = {.draft = draft, .node = draft->values[PF_KEY_GRID]};
     pf_legend_read(draft, &state.legend);
@@ -185,7 +196,7 @@ void pf_draft_read_inline(pf_draft *draft) {
         state.legend.complete = false;
     }
     state.spaces_count = state.legend.by_byte[' '] != PF_UNLISTED;
-    size_t most_rows = PF_MIN(state.node->count + state.node->length, PF_MAX_SIDE);
+    size_t most_rows = PF_MIN(state.node->count + count_lines(state.node), PF_MAX_SIDE);
     state.rows = pf_reader_allocate(draft->reader, most_rows, sizeof *state.rows);
     if (state.rows && split_rows(&state)) {
         decode(&state);

@@ -6,19 +6,10 @@
 #include "base/text.h"
 #include "source/fields.h"
 #include "source/traps.h"
-#include "source/unicode.h"
-
-size_t pf_glyph_decode(const char *text, uint32_t *code) {
-    size_t length = pf_utf8_decode(text, code);
-    const char *next = text + length;
-    bool selected =
-        next[0] == '\xEF' && next[1] == '\xB8' && (next[2] == '\x8E' || next[2] == '\x8F');
-    return length + (selected ? strlen("\uFE0F") : 0);
-}
 
 uint32_t pf_glyph_count(pf_span span) {
-    if (pf_is_ascii(span.text, span.length)) {
-        return (uint32_t)span.length;
+    if (!memchr(span.text, PF_SELECTOR[0], span.length)) {
+        return pf_utf8_count(span.text, span.length);
     }
     uint32_t count = 0;
     uint32_t code = 0;

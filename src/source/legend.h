@@ -2,7 +2,10 @@
 #ifndef PF_SOURCE_LEGEND_H
 #define PF_SOURCE_LEGEND_H
 
+#include <string.h>
+
 #include "source/draft.h"
+#include "source/unicode.h"
 
 enum {
     PF_MAX_GLYPHS = 1024,
@@ -31,9 +34,15 @@ uint16_t pf_legend_find(const pf_legend *legend, uint32_t code);
 /* The same for a terrain's name. */
 uint16_t pf_config_find_terrain(const pf_config *config, const char *name);
 
-/* The length of the glyph at `text`, which is UTF-8: one character, and the invisible selector that
- * editors put after some emoji. */
-size_t pf_glyph_decode(const char *text, uint32_t *code);
+/* U+FE0F, which is invisible and which editors put after some emoji. */
+static const char PF_SELECTOR[] = "\xEF\xB8\x8F";
+
+/* The length of the glyph at `text`, which is UTF-8: one character, and its selector if any. */
+static inline size_t pf_glyph_decode(const char *text, uint32_t *code) {
+    size_t length = pf_utf8_decode(text, code);
+    bool selected = strncmp(text + length, PF_SELECTOR, strlen(PF_SELECTOR)) == 0;
+    return length + (selected ? strlen(PF_SELECTOR) : 0);
+}
 
 uint32_t pf_glyph_count(pf_span span);
 

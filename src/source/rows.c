@@ -2,7 +2,6 @@
 #include "source/rows.h"
 
 #include "base/memory.h"
-#include "source/unicode.h"
 
 typedef struct decoder {
     pf_reader *reader;
@@ -42,23 +41,35 @@ static uint16_t resolve_unlisted(decoder *state, pf_span glyph, uint32_t code) {
     return terrain;
 }
 
-static void decode_row(decoder *state, const pf_row *row, int32_t y, uint8_t *cells) {
-    pf_span glyph = row->span;
-    const char *end = glyph.text + glyph.length;
-    for (uint32_t x = 0; x < state->width && glyph.text < end; x++) {
+/* The place of a glyph after so many characters. */
+static pf_place place_in(const pf_row *row, uint32_t characters) {
+    pf_place place = row->span.place;
+    place.column += row->verbatim ? characters : 0;
+    return place;
+}
+
+static void decode_row(decoder *state, const pf_row *row, int32_t y, uint8_t *restrict cells) {
+    const char *at = row->span.text;
+    const char *end = at + row->span.length;
+    uint32_t x = 0;
+    uint32_t characters = 0;
+    for (; x < state->width && at < end; x++) {
         uint32_t code = 0;
-        glyph.length = pf_glyph_decode(glyph.text, &code);
+        size_t length = pf_glyph_decode(at, &code);
         uint16_t terrain = pf_legend_find(state->legend, code);
-        cells[x] =
-            (uint8_t)(terrain == PF_UNLISTED ? resolve_unlisted(state, glyph, code) : terrain);
-        glyph.place.column += row->verbatim ? pf_utf8_count(glyph.text, glyph.length) : 0;
-        glyph.text += glyph.length;
-        if (glyph.text == end && x + 1 == state->width) {
-            return;
+        if (terrain == PF_UNLISTED) {
+            terrain =
+                resolve_unlisted(state, (pf_span){at, length, place_in(row, characters)}, code);
         }
+        cells[x] = (uint8_t)terrain;
+        characters += length == 1 ? 1 : pf_utf8_count(at, length);
+        at += length;
+    }
+    if (at == end && x == state->width) {
+        return;
     }
     uint32_t count = pf_glyph_count(row->span);
-    pf_reader_error(state->reader, glyph.place,
+    pf_reader_error(state->reader, place_in(row, characters),
                     "the row at y = %d is too %s: its width is %u, and the map's is %u", y,
                     count < state->width ? "short" : "long", count, state->width);
 }

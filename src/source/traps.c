@@ -27,13 +27,6 @@ static bool is_within(pf_span comment, lines range) {
     return comment.place.line >= range.first && comment.place.line < range.end;
 }
 
-/* The first word of `rest`, if nothing but a comment follows it. */
-static bool only_word(pf_span rest, pf_span *word) {
-    pf_span next;
-    return pf_span_next_word(&rest, word) &&
-           (!pf_span_next_word(&rest, &next) || *next.text == '#');
-}
-
 static bool looks_like_entry(const pf_config *config, pf_span comment) {
     size_t colon = 1 + strspn(comment.text + 1, " \t");
     if (*comment.text != '#' || comment.text[colon] != ':') {
@@ -82,21 +75,33 @@ static shape shape_of(const pf_legend *legend, pf_span text) {
     return found;
 }
 
+/* The part of a comment that could be a row: its first word, if that ends an item in brackets or
+ * if only another comment follows. */
+static bool row_in(const pf_draft *draft, const pf_legend *legend, pf_span comment, pf_span *row) {
+    *row = comment;
+    if (legend->by_byte[' '] != PF_UNLISTED) {
+        return true;
+    }
+    pf_span_next_word(&comment, row);
+    const char *comma = memchr(row->text, ',', row->length);
+    if (comma && draft->values[PF_KEY_GRID]->bracketed) {
+        row->length = (size_t)(comma - row->text);
+        return true;
+    }
+    pf_span next;
+    return !pf_span_next_word(&comment, &next) || *next.text == '#';
+}
+
 /* A banner could be a row only if it is as wide as one and touches the grid. Other text is taken
  * for a row even with one slip in it: a wrong width or a wrong glyph. */
 static bool looks_like_row(const pf_draft *draft, const pf_legend *legend, pf_span comment,
                            bool touches) {
-    pf_span row = comment;
-    if (legend->by_byte[(uint8_t)*row.text] == PF_UNLISTED ||
-        (legend->by_byte[' '] == PF_UNLISTED && !only_word(comment, &row))) {
+    pf_span row;
+    if (legend->by_byte[(uint8_t)*comment.text] == PF_UNLISTED ||
+        !row_in(draft, legend, comment, &row)) {
         return false;
     }
     shape found = shape_of(legend, row);
-    if (row.text[row.length - 1] == ',' && found.glyphs != (uint32_t)draft->width &&
-        draft->values[PF_KEY_GRID]->kind == PF_YAML_LIST) {
-        row.length--;
-        found = shape_of(legend, row);
-    }
     if (!draft->width) {
         return !found.unlisted;
     }

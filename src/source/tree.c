@@ -165,6 +165,8 @@ static bool fill_collection(builder *build, pf_yaml *node, uint32_t depth) {
         return false;
     }
     node->kind = build->event.type == YAML_MAPPING_START_EVENT ? PF_YAML_MAPPING : PF_YAML_LIST;
+    node->bracketed = node->kind == PF_YAML_LIST &&
+                      build->event.data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
     bool built = build_entries(build, node, depth + 1);
     if (node->entries && !pf_reader_own(build->reader, node->entries)) {
         return false;

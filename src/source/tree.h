@@ -41,6 +41,7 @@ struct pf_yaml {
 
     pf_yaml_entry *entries;
     uint32_t count;
+    bool bracketed; /* a list written as `[a, b]` */
 };
 
 typedef struct pf_yaml_document {

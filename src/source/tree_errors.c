@@ -13,24 +13,27 @@ static pf_span line_at(const pf_text *text, size_t number) {
     return rest;
 }
 
+static bool closes_bracket(const char *comment) {
+    comment += strcspn(comment, "[]{}\n");
+    return *comment == ']' || *comment == '}';
+}
+
 /* In `{.: clear, #: wall}` the comment takes the brace with it, and the error comes lines later. */
-static bool find_swallowed_bracket(const pf_text *text, const yaml_parser_t *parser,
-                                   pf_place *place) {
+static bool find_swallowed_bracket(const pf_text *text, pf_place *place) {
     pf_span rest = pf_span_of(text);
-    for (pf_span line; pf_span_next_line(&rest, &line);) {
-        if (line.place.line <= parser->context_mark.line ||
-            line.place.line > parser->problem_mark.line + 1) {
-            continue;
-        }
+    for (pf_span line; pf_span_next_line(&rest, &line) && line.place.line <= place->line;) {
         char before = ',';
         for (pf_span word; pf_span_next_word(&line, &word); before = word.text[word.length - 1]) {
             size_t opening = *word.text == '[' || *word.text == '{';
-            if (word.text[opening] == '#' && (opening || strchr(",[{", before)) &&
-                strcspn(word.text, "]}") < strcspn(word.text, "\n")) {
-                *place = word.place;
-                place->column += (uint32_t)opening;
-                return true;
+            if (word.text[opening] != '#' || !(opening || strchr(",[{", before))) {
+                continue;
             }
+            if (!closes_bracket(word.text + opening)) {
+                break;
+            }
+            *place = word.place;
+            place->column += (uint32_t)opening;
+            return true;
         }
     }
     return false;
@@ -73,8 +76,7 @@ void pf_yaml_explain(pf_reader *reader, const pf_text *text, const yaml_parser_t
     bool late = parser->error == YAML_SCANNER_ERROR && parser->context &&
                 (strstr(parser->context, "simple key") || strstr(parser->problem, "unexpected"));
     pf_place place = pf_mark_place(text->file, late ? parser->context_mark : parser->problem_mark);
-    if (parser->context && strstr(parser->context, "flow") &&
-        find_swallowed_bracket(text, parser, &place)) {
+    if (parser->flow_level > 0 && find_swallowed_bracket(text, &place)) {
         pf_reader_error(reader, place,
                         "this `#` starts a comment, which hides the closing bracket; put the glyph "
                         "or row in quotes");

@@ -5,11 +5,8 @@
 static const uint32_t LEAST_CODE[PF_UTF8_MAX + 1] = {0, 0, 0x80, 0x800, 0x10000};
 static const uint8_t LEAD_MARKS[PF_UTF8_MAX + 1] = {0, 0, 0xC0, 0xE0, 0xF0};
 
-size_t pf_utf8_decode(const char *text, uint32_t *code) {
+size_t pf_utf8_decode_wide(const char *text, uint32_t *code) {
     *code = (unsigned char)*text;
-    if (*code < PF_ASCII_END) {
-        return 1;
-    }
     if (pf_utf8_continues(*text)) {
         return 0;
     }

@@ -6,8 +6,13 @@
 
 enum { PF_ASCII_END = 0x80, PF_UTF8_MAX = 4 };
 
+size_t pf_utf8_decode_wide(const char *text, uint32_t *code);
+
 /* The length of the character at `text`, or 0 if it is not UTF-8. The text must end with a 0. */
-size_t pf_utf8_decode(const char *text, uint32_t *code);
+static inline size_t pf_utf8_decode(const char *text, uint32_t *code) {
+    *code = (unsigned char)*text;
+    return *code < PF_ASCII_END ? 1 : pf_utf8_decode_wide(text, code);
+}
 
 /* Writes up to PF_UTF8_MAX bytes and returns how many. */
 size_t pf_utf8_encode(uint32_t code, char *text);
