@@ -18,7 +18,7 @@ lint   clang            has clang
 lint   clang-format     has clang-format
 lint   clang-tidy       has clang-tidy
 lint   shellcheck       has shellcheck
-lint   python3          has python3
+lint   mypy             has mypy
 LIST
 }
 

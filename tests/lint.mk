@@ -18,5 +18,6 @@ lint-layers:
 
 lint-scripts:
 	@shellcheck $(wildcard .ci/run) $(shell find src tests examples -name '*.sh')
+	@mypy --strict --cache-dir $(BUILD)/mypy tests/bench
 
-lint: lint-format lint-layers lint-scripts $(TIDY_TARGETS) ## layout, layers, shellcheck, clang-tidy
+lint: lint-format lint-layers lint-scripts $(TIDY_TARGETS) ## layout, layers, shellcheck, mypy, clang-tidy

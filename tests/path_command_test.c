@@ -21,7 +21,7 @@ static void expect(const char *words, int status, const char *line) {
 }
 
 START_TEST(each_source_prints_the_same_path) {
-    static const char *const sources[] = {"jps", "flow", "astar"};
+    static const char *const sources[] = {"labels", "jps", "flow", "astar"};
     bake();
     for (size_t index = 0; index < PF_COUNT(sources); index++) {
         expect(text_of("c.db m.yaml --via %s --scen m.scen --json", sources[index]), 0,

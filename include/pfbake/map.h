@@ -55,7 +55,8 @@ typedef enum pf_table {
     PF_TABLE_TERRAIN = 0, /* the map itself; it belongs to no class */
     PF_TABLE_JUMP = 1,    /* JPS+ */
     PF_TABLE_ZONES = 2,   /* components, zones and the zone-distance matrix */
-    PF_TABLE_FLOW = 3     /* one field for each hot goal */
+    PF_TABLE_FLOW = 3,    /* one field for each hot goal */
+    PF_TABLE_LABELS = 4   /* hub labels; they need the jump table too */
 } pf_table;
 
 #define PF_TABLE_BIT(table) (UINT32_C(1) << (table))

@@ -20,4 +20,16 @@ void pf_release(const pf_hooks *hooks, const void *block);
  * failure it returns NULL and `items` is still valid. */
 void *pf_grow(const pf_hooks *hooks, void *items, size_t *capacity, size_t needed, size_t size);
 
+/* pf_grow in place, for an array and its capacity. False, with both unchanged, on failure. */
+#define PF_RESERVE(hooks, items, capacity, needed)                                                 \
+    (((items) && (needed) <= (capacity)) ||                                                        \
+     ((items) = pf_grow_or_keep(hooks, items, &(capacity), needed, sizeof *(items)),               \
+      (items) && (needed) <= (capacity)))
+
+static inline void *pf_grow_or_keep(const pf_hooks *hooks, void *items, size_t *capacity,
+                                    size_t needed, size_t size) {
+    void *larger = pf_grow(hooks, items, capacity, needed, size);
+    return larger ? larger : items;
+}
+
 #endif

@@ -59,6 +59,11 @@ static inline uint32_t pf_view_neighbour(const pf_view *view, uint32_t index, un
     return index + (uint32_t)view->offsets[direction];
 }
 
+/* More than the straight runs from any cell and from the cells of its diagonals. */
+static inline size_t pf_most_walks(const pf_view *view) {
+    return PF_DIRECTIONS * (size_t)PF_MIN(view->width, view->height);
+}
+
 /* The step must be legal. */
 static inline uint32_t pf_view_step_cost(const pf_view *view, uint32_t index, unsigned direction) {
     uint32_t here = view->weights[index];

@@ -3,12 +3,14 @@
 #include "search/astar.h"
 #include "search/follow.h"
 #include "search/jps.h"
+#include "search/labels_search.h"
 
 /* Fastest first. A* is last and is always at hand. */
-static const pf_source SOURCES[] = {PF_SOURCE_FLOW, PF_SOURCE_JPS, PF_SOURCE_ASTAR};
+static const pf_source SOURCES[] = {PF_SOURCE_FLOW, PF_SOURCE_LABELS, PF_SOURCE_JPS,
+                                    PF_SOURCE_ASTAR};
 
 const char *pf_source_name(pf_source source) {
-    static const char *const names[] = {"auto", "components", "astar", "jps", "flow"};
+    static const char *const names[] = {"auto", "components", "astar", "jps", "flow", "labels"};
     return (size_t)source < PF_COUNT(names) ? names[source] : NULL;
 }
 
@@ -33,13 +35,19 @@ pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const p
 /* PF_OK if the source can serve the query, with its table if it has one; or else why not. */
 static pf_status find_table(const pf_map *map, const pf_query *query, pf_source source,
                             const pf_blob **table) {
+    const pf_slot *slots = map->layers[query->class_index].slots;
     const pf_slot *slot = NULL;
     switch (source) {
     case PF_SOURCE_FLOW:
         slot = pf_map_hot_slot(map, query->class_index, query->goal);
         break;
     case PF_SOURCE_JPS:
-        slot = &map->layers[query->class_index].slots[PF_TABLE_JUMP];
+        slot = &slots[PF_TABLE_JUMP];
+        break;
+    case PF_SOURCE_LABELS:
+        if (query->goal.width == 1 && query->goal.height == 1) {
+            slot = &slots[pf_slot_table(&slots[PF_TABLE_JUMP]) ? PF_TABLE_LABELS : PF_TABLE_JUMP];
+        }
         break;
     default:
         return PF_OK;
@@ -51,9 +59,12 @@ static pf_status find_table(const pf_map *map, const pf_query *query, pf_source 
     return *table ? PF_OK : slot->reason;
 }
 
-static uint64_t search_live(pf_scratch *scratch, const pf_view *view, pf_rect goal,
-                            pf_trail *trail) {
+static uint64_t search_live(pf_scratch *scratch, const pf_view *view, const pf_blob *zones,
+                            pf_rect goal, pf_trail *trail) {
     pf_astar search = pf_astar_begin(scratch, view, pf_cell_rect(trail->end));
+    if (zones) {
+        pf_astar_use_zones(&search, zones, pf_rect_clamp(goal, trail->end));
+    }
     pf_astar_seed(&search, goal);
     return pf_astar_settle(&search, &trail->end, 1) == 0 ? pf_astar_trace(&search, trail)
                                                          : PF_UNSEEN;
@@ -71,8 +82,18 @@ static pf_status answer(pf_searcher *searcher, const pf_layer *layer, const pf_q
     case PF_SOURCE_JPS:
         cost = pf_jps_search(&searcher->scratch, &layer->view, table->data, query->goal, &trail);
         break;
+    case PF_SOURCE_LABELS:
+        cost = pf_labels_search(&searcher->scratch, &layer->view,
+                                pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data, table,
+                                (pf_cell){query->goal.x, query->goal.y}, &trail);
+        break;
     default:
-        cost = search_live(&searcher->scratch, &layer->view, query->goal, &trail);
+        cost = search_live(&searcher->scratch, &layer->view,
+                           pf_slot_table(&layer->slots[PF_TABLE_ZONES]), query->goal, &trail);
+        if (cost == PF_UNSEEN) { /* nothing comes after A*, so it tries again unaided */
+            trail = pf_trail_begin(path, query->detail, query->start);
+            cost = search_live(&searcher->scratch, &layer->view, NULL, query->goal, &trail);
+        }
     }
     return cost == PF_UNSEEN ? PF_UNREACHABLE : pf_trail_finish(&trail, cost, path);
 }

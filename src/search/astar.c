@@ -3,6 +3,8 @@
  * expanded; it is then simply expanded again. */
 #include "search/astar.h"
 
+#include "tables/zones.h"
+
 /* LATER is the list of nodes whose buckets are not on the ring yet. */
 enum { RING = PF_SPARE_NODES - 1, LATER = RING, RECIPROCAL_BITS = 40 };
 
@@ -24,12 +26,18 @@ static inline void append(const pf_scratch *scratch, uint32_t list, uint32_t ind
     nodes[last].list.next = nodes[head].list.previous = index;
 }
 
-static inline uint64_t bucket_of(const pf_astar *search, pf_cell cell, uint64_t cost) {
+static inline uint64_t bucket_of(const pf_astar *search, pf_cell cell, uint32_t index,
+                                 uint64_t cost) {
     pf_cell nearest = pf_rect_clamp(search->focus, cell);
     uint64_t dx = (uint64_t)abs(cell.x - nearest.x);
     uint64_t dy = (uint64_t)abs(cell.y - nearest.y);
     uint64_t estimate = PF_MAX(dx, dy) * search->straight_estimate +
                         PF_MIN(dx, dy) * (search->diagonal_estimate - search->straight_estimate);
+    if (search->zones) {
+        const uint16_t zone = search->zones[index];
+        const uint64_t bound = zone == PF_NO_ZONE ? 0 : PF_MIN(search->zone_costs[zone], PF_UNSEEN);
+        estimate = PF_MAX(estimate, bound);
+    }
     return (cost + estimate) >> search->shift;
 }
 
@@ -54,6 +62,22 @@ pf_astar pf_astar_begin(pf_scratch *scratch, const pf_view *view, pf_rect focus)
     return search;
 }
 
+void pf_astar_use_zones(pf_astar *search, const pf_blob *table, pf_cell goal) {
+    const pf_zones zones = pf_zones_in(search->view, table);
+    const pf_cell start = {search->focus.x, search->focus.y};
+    const uint16_t from = zones.zones[pf_view_index(search->view, start)];
+    const uint16_t to = zones.zones[pf_view_index(search->view, goal)];
+    if (from == PF_NO_ZONE || to == PF_NO_ZONE) {
+        return;
+    }
+    /* Where it is no better than the straight line, it only gets nodes expanded twice. */
+    const uint64_t *costs = zones.costs + from * zones.header->zone_count;
+    if (costs[to] >> search->shift > bucket_of(search, goal, 0, 0)) {
+        search->zones = zones.zones;
+        search->zone_costs = costs;
+    }
+}
+
 void pf_astar_seed(pf_astar *search, pf_rect area) {
     pf_scratch *scratch = search->scratch;
     PF_FOR_CELLS (cell, area) {
@@ -62,24 +86,34 @@ void pf_astar_seed(pf_astar *search, pf_rect area) {
             pf_node_mark(scratch, &scratch->nodes[index], 0, PF_NO_ARRIVAL);
             append(scratch, LATER, index);
             search->open_count++;
-            uint64_t bucket = bucket_of(search, cell, 0);
+            uint64_t bucket = bucket_of(search, cell, index, 0);
             search->bucket = PF_MIN(search->bucket, bucket);
         }
     }
 }
 
-static void bring_forward(pf_astar *search) {
+static uint64_t cost_at(const pf_astar *search, uint32_t index) {
+    return pf_node_cost(search->scratch, &search->scratch->nodes[index]);
+}
+
+/* Moves the later nodes that now fit onto the ring, and returns the least bucket of the others. */
+static uint64_t bring_forward(pf_astar *search) {
     pf_scratch *scratch = search->scratch;
     const uint32_t head = scratch->capacity + LATER;
+    uint64_t least = UINT64_MAX;
     search->horizon = search->bucket + RING;
     for (uint32_t index = scratch->nodes[head].list.next, next = 0; index != head; index = next) {
         next = scratch->nodes[index].list.next;
-        uint64_t bucket = bucket_of(search, pf_view_cell(search->view, index), 0);
+        uint64_t bucket =
+            bucket_of(search, pf_view_cell(search->view, index), index, cost_at(search, index));
         if (bucket < search->horizon) {
             unlink_node(scratch->nodes, index);
             append(scratch, bucket % RING, index);
+        } else {
+            least = PF_MIN(least, bucket);
         }
     }
+    return least;
 }
 
 /* Empties the current bucket. On a uniform view it tries only the moves that can continue a
@@ -119,29 +153,33 @@ PF_INLINE void take_bucket(pf_astar *shared, bool uniform) {
                 search.open_count++;
             }
             pf_node_mark(&scratch, &nodes[neighbour], cost, direction);
-            append(&scratch, bucket_of(&search, pf_advance(cell, direction, 1), cost) % RING,
-                   neighbour);
+            uint64_t bucket = bucket_of(&search, pf_advance(cell, direction, 1), neighbour, cost);
+            /* The zone bound jumps at borders, so a total can fall, or leave the ring. */
+            bucket = PF_MAX(bucket, search.bucket);
+            append(&scratch, bucket - search.bucket < RING ? bucket % RING : LATER, neighbour);
         }
     }
     shared->open_count = search.open_count;
     shared->scratch->top_mark = scratch.top_mark;
 }
 
-static uint64_t cost_at(const pf_astar *search, uint32_t index) {
-    return pf_node_cost(search->scratch, &search->scratch->nodes[index]);
-}
-
-static void take_next_bucket(pf_astar *search) {
+/* Goes on to the next bucket that has a node. If a whole turn of the ring has none, it leaps. */
+static void find_next_bucket(pf_astar *search) {
     const pf_scratch *scratch = search->scratch;
-    for (;; search->bucket++) {
+    for (uint64_t leap = 0;; search->bucket++) {
         if (search->bucket >= search->horizon) {
-            bring_forward(search);
+            search->bucket = PF_MAX(search->bucket, leap);
+            leap = bring_forward(search);
         }
         uint32_t head = scratch->capacity + search->bucket % RING;
         if (scratch->nodes[head].list.next != head) {
-            break;
+            return;
         }
     }
+}
+
+static void take_next_bucket(pf_astar *search) {
+    find_next_bucket(search);
     if (pf_view_is_uniform(search->view)) {
         take_bucket(search, true);
     } else {
@@ -168,21 +206,20 @@ uint32_t pf_astar_settle(pf_astar *search, const pf_cell *cells, uint32_t count)
     }
 }
 
-/* A cost that is not final yet is too high, so it never fits. */
+/* A cost that is not final yet is too high, so it never fits. PF_NO_ROUTE takes a forged bound. */
 static unsigned next_direction(const pf_astar *search, uint32_t index) {
     const pf_view *view = search->view;
     const uint64_t here = cost_at(search, index);
-    unsigned rank = 0;
-    for (; rank < PF_DIRECTIONS - 1; rank++) {
+    for (unsigned rank = 0; rank < PF_DIRECTIONS; rank++) {
         unsigned direction = PF_TIE_ORDER[rank];
         if (view->moves[index] >> direction & 1 &&
             cost_at(search, pf_view_neighbour(view, index, direction)) +
                     pf_view_step_cost(view, index, direction) ==
                 here) {
-            break;
+            return direction;
         }
     }
-    return PF_TIE_ORDER[rank];
+    return PF_NO_ROUTE;
 }
 
 uint64_t pf_astar_trace(const pf_astar *search, pf_trail *trail) {
@@ -190,6 +227,9 @@ uint64_t pf_astar_trace(const pf_astar *search, pf_trail *trail) {
     const uint64_t cost = cost_at(search, index);
     while (pf_trail_wanted(trail) && cost_at(search, index)) {
         unsigned direction = next_direction(search, index);
+        if (direction == PF_NO_ROUTE) {
+            return PF_UNSEEN;
+        }
         pf_trail_run(trail, direction, 1);
         index = pf_view_neighbour(search->view, index, direction);
     }

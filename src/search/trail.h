@@ -46,15 +46,28 @@ PF_INLINE void pf_trail_run(pf_trail *trail, unsigned direction, int32_t steps) 
 
 /* The diagonal-first walk to `to`. */
 PF_INLINE void pf_trail_walk(pf_trail *trail, pf_cell to) {
-    int32_t dx = to.x - trail->end.x;
-    int32_t dy = to.y - trail->end.y;
-    int32_t diagonal_steps = PF_MIN(abs(dx), abs(dy));
-    int32_t straight_steps = PF_MAX(abs(dx), abs(dy)) - diagonal_steps;
+    const int32_t dx = to.x - trail->end.x;
+    const int32_t dy = to.y - trail->end.y;
+    const int32_t diagonal_steps = PF_MIN(abs(dx), abs(dy));
+    const int32_t straight_steps = PF_MAX(abs(dx), abs(dy)) - diagonal_steps;
+    const unsigned first = pf_heading(dx, dy);
+    const pf_cell elbow = pf_advance(trail->end, first, diagonal_steps);
+    const unsigned last = pf_heading(to.x - elbow.x, to.y - elbow.y);
+    if (trail->detail == PF_DETAIL_WAYPOINTS && trail->count + 1 < trail->capacity && (dx | dy)) {
+        /* The usual case, with no branch to guess: write both cells, and keep those that turn. */
+        trail->cells[trail->count] = trail->end;
+        trail->count += first != trail->heading;
+        trail->cells[trail->count] = elbow;
+        trail->count += (unsigned)(diagonal_steps != 0) & (straight_steps != 0);
+        trail->heading = straight_steps ? last : first;
+        trail->end = to;
+        return;
+    }
     if (diagonal_steps) {
-        pf_trail_run(trail, pf_heading(dx, dy), diagonal_steps);
+        pf_trail_run(trail, first, diagonal_steps);
     }
     if (straight_steps) {
-        pf_trail_run(trail, pf_heading(to.x - trail->end.x, to.y - trail->end.y), straight_steps);
+        pf_trail_run(trail, last, straight_steps);
     }
 }
 

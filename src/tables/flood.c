@@ -39,15 +39,7 @@ void pf_flood_release(pf_flood *flood) {
 }
 
 static inline bool make_room(const pf_flood *flood, pf_bucket *bucket, size_t more) {
-    if (PF_UNLIKELY(bucket->count + more > bucket->capacity)) {
-        uint32_t *entries = pf_grow(flood->hooks, bucket->entries, &bucket->capacity,
-                                    bucket->count + more, sizeof *entries);
-        if (!entries) {
-            return false;
-        }
-        bucket->entries = entries;
-    }
-    return true;
+    return PF_RESERVE(flood->hooks, bucket->entries, bucket->capacity, bucket->count + more);
 }
 
 /* Takes one bucket, whose costs are below `far` less a straight step, trying only the moves that
@@ -56,24 +48,44 @@ static void spread_narrow(const pf_flood *flood, const pf_bucket *from, uint32_t
                           pf_bucket *next, pf_bucket *after) {
     const pf_view view = *flood->view;
     uint32_t *restrict costs = flood->narrow;
-    uint32_t *ends[] = {next->entries + next->count, after->entries + after->count};
-    for (size_t position = 0; position < from->count; position++) {
-        uint32_t index = from->entries[position] >> PF_ARRIVAL_BITS;
-        unsigned arrival = from->entries[position] & PF_ARRIVAL_MASK;
-        uint32_t here = costs[index];
-        for (unsigned left = PF_ONWARD_MOVES[arrival][view.moves[index]]; left; left &= left - 1) {
-            unsigned direction = (unsigned)__builtin_ctz(left);
-            uint32_t neighbour = pf_view_neighbour(&view, index, direction);
-            uint32_t cost =
-                here + (pf_is_diagonal(direction) ? view.diagonal_cost : view.straight_cost);
-            if (cost < costs[neighbour]) {
-                costs[neighbour] = cost;
-                *ends[cost >= far]++ = neighbour << PF_ARRIVAL_BITS | direction;
+    uint32_t *restrict next_end = next->entries + next->count;
+    uint32_t *restrict after_end = after->entries + after->count;
+    enum { NEVER = 256, STEPS_AHEAD = 3 };
+    static const unsigned straight_on[] = {1 << PF_NORTH, NEVER,         1 << PF_EAST,
+                                           NEVER,         1 << PF_SOUTH, NEVER,
+                                           1 << PF_WEST,  NEVER,         NEVER};
+    const uint32_t *end = from->entries + from->count;
+    for (const uint32_t *entry = from->entries; entry < end; entry++) {
+        const uint32_t index = *entry >> PF_ARRIVAL_BITS;
+        const unsigned arrival = *entry & PF_ARRIVAL_MASK;
+        const uint32_t here = costs[index];
+        const unsigned onward = PF_ONWARD_MOVES[arrival][view.moves[index]];
+        if (!PF_UNLIKELY(onward != straight_on[arrival])) {
+            /* Most cells only carry a straight run on, so what it will need can be sent for. */
+            const uint32_t step = (uint32_t)view.offsets[arrival];
+            if (!PF_UNLIKELY(here + view.straight_cost >= costs[index + step])) {
+                costs[index + step] = here + view.straight_cost;
+                *next_end++ = *entry + (step << PF_ARRIVAL_BITS);
+                const uint32_t ahead = PF_MIN(index + STEPS_AHEAD * step, view.cell_count - 1);
+                __builtin_prefetch(costs + ahead);
+                __builtin_prefetch(view.moves + ahead);
             }
+            continue;
+        }
+        for (unsigned left = onward; left; left &= left - 1) {
+            const unsigned direction = (unsigned)__builtin_ctz(left);
+            const uint32_t neighbour = pf_view_neighbour(&view, index, direction);
+            const uint32_t before = costs[neighbour];
+            const uint32_t cost =
+                here + (pf_is_diagonal(direction) ? view.diagonal_cost : view.straight_cost);
+            costs[neighbour] = PF_MIN(cost, before);
+            *next_end = *after_end = neighbour << PF_ARRIVAL_BITS | direction;
+            next_end += (cost < before) & (cost < far);
+            after_end += (cost < before) & (cost >= far);
         }
     }
-    next->count = (size_t)(ends[0] - next->entries);
-    after->count = (size_t)(ends[1] - after->entries);
+    next->count = (size_t)(next_end - next->entries);
+    after->count = (size_t)(after_end - after->entries);
 }
 
 static pf_status run_narrow(pf_flood *flood) {

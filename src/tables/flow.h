@@ -2,9 +2,13 @@
 #ifndef PF_TABLES_FLOW_H
 #define PF_TABLES_FLOW_H
 
+#include "tables/flood.h"
 #include "tables/kinds.h"
 
 pf_status pf_flow_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
+
+/* The same into the caller's field, with a flood that can be used again. */
+pf_status pf_flow_fill(pf_flood *flood, pf_rect goal, uint8_t *field);
 
 /* Accepts a field only if every cell that has a route is led to the goal by legal moves. */
 pf_status pf_flow_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);

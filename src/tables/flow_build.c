@@ -1,5 +1,6 @@
 /* Builds a flow field: floods from the goal, then applies the tie-break to every cell. */
-#include "tables/flood.h"
+#include <string.h>
+
 #include "tables/flow.h"
 
 static uint8_t direction_at(const pf_flood *flood, uint32_t index) {
@@ -40,6 +41,10 @@ PF_VECTOR static void point_cells_vector(const pf_flood *flood, uint32_t first, 
     const __m256i diagonal = _mm256_set1_epi32((int32_t)view.diagonal_cost);
     for (uint32_t index = first; index < end; index += LANES) {
         __m256i here = _mm256_loadu_si256((const __m256i *)(costs + index));
+        if (_mm256_testc_si256(here, _mm256_set1_epi32(-1))) {
+            memset(field + index, PF_NO_ROUTE, LANES);
+            continue;
+        }
         __m256i moves =
             _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)(view.moves + index)));
         __m256i wanted[] = {_mm256_sub_epi32(here, straight), _mm256_sub_epi32(here, diagonal)};
@@ -79,16 +84,21 @@ static void point_all(const pf_flood *flood, uint8_t *field) {
     point_cells(flood, done, view->cell_count, field);
 }
 
+pf_status pf_flow_fill(pf_flood *flood, pf_rect goal, uint8_t *field) {
+    pf_status status = pf_flood_from_area(flood, goal);
+    if (status == PF_OK) {
+        point_all(flood, field);
+    }
+    return status;
+}
+
 pf_status pf_flow_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
     pf_flood flood;
-    pf_status status = pf_flood_create(hooks, recipe->view, &flood);
-    if (status == PF_OK) {
-        status = pf_flood_from_area(&flood, recipe->goal);
-    }
-    *table = status == PF_OK ? pf_blob_create(hooks, recipe->view->cell_count) : NULL;
-    if (*table) {
-        point_all(&flood, (*table)->data);
-    }
+    *table = pf_flood_create(hooks, recipe->view, &flood) == PF_OK
+                 ? pf_blob_create(hooks, recipe->view->cell_count)
+                 : NULL;
+    pf_status status =
+        *table ? pf_flow_fill(&flood, recipe->goal, (*table)->data) : PF_OUT_OF_MEMORY;
     pf_flood_release(&flood);
-    return *table ? PF_OK : PF_OUT_OF_MEMORY;
+    return pf_blob_keep_if_ok(status, table);
 }

@@ -67,4 +67,25 @@ static inline bool pf_jump_leads_to(const pf_view *view, const int16_t *jumps, p
     return abs(pf_jumps_at(jumps, pf_view_index(view, from))[pf_heading(dx, dy)]) >= abs(dx + dy);
 }
 
+/* Whether the diagonal-first walk between two cells is open all the way. */
+PF_INLINE bool pf_jump_walk_clear(const pf_view *view, const int16_t *jumps, pf_cell from,
+                                  pf_cell to) {
+    while (!pf_same_cell(from, to)) {
+        int32_t dx = to.x - from.x;
+        int32_t dy = to.y - from.y;
+        unsigned heading = pf_heading(dx, dy);
+        int32_t wanted = pf_is_diagonal(heading) ? PF_MIN(abs(dx), abs(dy)) : abs(dx + dy);
+        const int16_t *entry = pf_jumps_at(jumps, pf_view_index(view, from)) + heading;
+        const ptrdiff_t stride = (ptrdiff_t)view->offsets[heading] * PF_DIRECTIONS;
+        for (int32_t left = wanted; abs(*entry) < left; entry += *entry * stride) {
+            if (*entry <= 0) {
+                return false;
+            }
+            left -= *entry;
+        }
+        from = pf_advance(from, heading, wanted);
+    }
+    return true;
+}
+
 #endif

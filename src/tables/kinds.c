@@ -6,6 +6,7 @@
 #include "grid/hash.h"
 #include "tables/flow.h"
 #include "tables/jump.h"
+#include "tables/labels.h"
 #include "tables/zones.h"
 
 typedef struct kind {
@@ -21,6 +22,7 @@ static const kind KINDS[PF_TABLE_KINDS] = {
     [PF_TABLE_JUMP] = {"jump", 1, 20, pf_jump_build, pf_jump_validate},
     [PF_TABLE_ZONES] = {"zones", 1, 100, pf_zones_build, pf_zones_validate},
     [PF_TABLE_FLOW] = {"flow", 1, 2, pf_flow_build, pf_flow_validate},
+    [PF_TABLE_LABELS] = {"labels", 1, 150, pf_labels_build, pf_labels_validate},
 };
 
 const char *pf_table_name(pf_table table) {
@@ -30,6 +32,7 @@ const char *pf_table_name(pf_table table) {
 pf_status pf_table_applies(const pf_recipe *recipe) {
     switch (recipe->kind) {
     case PF_TABLE_JUMP:
+    case PF_TABLE_LABELS:
         return pf_view_is_uniform(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
     case PF_TABLE_FLOW:
         return pf_view_open_cells(recipe->view, recipe->goal) ? PF_OK : PF_BLOCKED_GOAL;
@@ -69,6 +72,9 @@ uint64_t pf_table_size_limit(const pf_recipe *recipe) {
     switch (recipe->kind) {
     case PF_TABLE_JUMP:
         return pf_jump_size(recipe->view);
+    case PF_TABLE_LABELS:
+        return pf_labels_size(recipe->view, PF_MIN(recipe->view->cell_count, PF_MAX_HUBS),
+                              pf_labels_most_words(recipe->view));
     case PF_TABLE_ZONES:
         return pf_zones_size(recipe->view, PF_MAX_ZONES);
     default:

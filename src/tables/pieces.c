@@ -89,13 +89,10 @@ pf_status pf_pieces_find(const pf_hooks *hooks, const pf_view *view, int32_t sec
     uint32_t *row_starts = pf_allocate_zeroed(hooks, (size_t)view->height + 1, sizeof *row_starts);
     pf_status status = row_starts ? PF_OK : PF_OUT_OF_MEMORY;
     for (int32_t y = 0; status == PF_OK && y < view->height; y++) {
-        run *runs = pf_grow(hooks, list.runs, &list.capacity, list.count + (size_t)view->width,
-                            sizeof *runs);
-        if (!runs) {
+        if (!PF_RESERVE(hooks, list.runs, list.capacity, list.count + (size_t)view->width)) {
             status = PF_OUT_OF_MEMORY;
             break;
         }
-        list.runs = runs;
         add_runs(&list, view->weights + y * view->width, view->width, sector_side);
         row_starts[y + 1] = list.count;
         if (y % sector_side) {

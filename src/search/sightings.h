@@ -1,0 +1,102 @@
+/* The jump points that the two ends of a query see.
+ *
+ * This is pf_jump_scan arranged for a cold table. Each hop along a diagonal is a cache miss, so all
+ * eight diagonals take turns, and no branch depends on an entry. */
+#ifndef PF_SEARCH_SIGHTINGS_H
+#define PF_SEARCH_SIGHTINGS_H
+
+#include "search/scratch.h"
+#include "tables/jump_scan.h"
+
+enum { PF_START_END, PF_GOAL_END, PF_ENDS };
+
+typedef struct pf_outlook {
+    pf_cell cell;
+    pf_sighting *sightings; /* with room for pf_most_walks */
+    uint32_t count;
+    int32_t reach[PF_DIRECTIONS]; /* open steps along each diagonal; 0 for the straight ones */
+} pf_outlook;
+
+/* A cell as one number, to which steps can be added. */
+PF_INLINE uint32_t pf_pack_step(int32_t x, int32_t y) {
+    return (uint32_t)x + ((uint32_t)y << 16);
+}
+
+PF_INLINE pf_cell pf_sighting_cell(const pf_sighting *seen) {
+    return (pf_cell){(int32_t)(seen->place & 0xFFFF), (int32_t)(seen->place >> 16)};
+}
+
+typedef struct pf_ray {
+    uint32_t index, place;
+    uint32_t travelled;
+    uint16_t direction, end;
+} pf_ray;
+
+typedef struct pf_strides {
+    uint32_t index[PF_DIRECTIONS], place[PF_DIRECTIONS];
+} pf_strides;
+
+/* Writes a sighting whatever the entry, and keeps it only for a jump point. */
+PF_INLINE pf_sighting *pf_sight(pf_sighting *next, const pf_strides *strides, pf_ray from,
+                                const int16_t *entries, unsigned direction) {
+    const uint32_t steps = (uint32_t)entries[direction];
+    next->place = from.place + steps * strides->place[direction];
+    next->index = from.index + steps * strides->index[direction];
+    next->arrival = direction;
+    return next + (entries[direction] > 0);
+}
+
+/* Moves the ray to its next stop. Returns whether there is one. */
+PF_INLINE bool pf_hop(pf_ray *ray, const pf_strides *strides, const int16_t *jumps,
+                      pf_outlook *ends) {
+    const int32_t entry = pf_jumps_at(jumps, ray->index)[ray->direction];
+    const uint32_t steps = (uint32_t)abs(entry);
+    ray->index += steps * strides->index[ray->direction];
+    ray->place += steps * strides->place[ray->direction];
+    ray->travelled += steps;
+    ends[ray->end].reach[ray->direction] = (int32_t)ray->travelled;
+    __builtin_prefetch(pf_jumps_at(jumps, ray->index));
+    return entry > 0;
+}
+
+PF_INLINE void pf_look_around(const pf_view *view, const int16_t *jumps, pf_outlook ends[PF_ENDS]) {
+    enum { RING = 16 };
+    pf_strides strides;
+    for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
+        strides.index[direction] = (uint32_t)view->offsets[direction];
+        strides.place[direction] = pf_pack_step(PF_STEP_X[direction], PF_STEP_Y[direction]);
+    }
+    pf_sighting *next[PF_ENDS];
+    pf_ray ring[RING];
+    uint32_t tail = 0;
+    for (unsigned end = 0; end < PF_ENDS; end++) {
+        const pf_cell cell = ends[end].cell;
+        const pf_ray origin = {pf_view_index(view, cell), pf_pack_step(cell.x, cell.y), 0, 0,
+                               (uint16_t)end};
+        next[end] = ends[end].sightings;
+        for (unsigned direction = 0; direction < PF_DIRECTIONS; direction += 2) {
+            next[end] =
+                pf_sight(next[end], &strides, origin, pf_jumps_at(jumps, origin.index), direction);
+            pf_ray ray = origin;
+            ray.direction = (uint16_t)(direction + 1);
+            bool goes_on = pf_hop(&ray, &strides, jumps, ends);
+            ring[tail] = ray;
+            tail += goes_on;
+        }
+    }
+    for (uint32_t head = 0; head != tail; head++) {
+        pf_ray ray = ring[head % RING];
+        const int16_t *entries = pf_jumps_at(jumps, ray.index);
+        pf_sighting *seen =
+            pf_sight(next[ray.end], &strides, ray, entries, pf_turn(ray.direction, -1));
+        next[ray.end] = pf_sight(seen, &strides, ray, entries, pf_turn(ray.direction, 1));
+        bool goes_on = pf_hop(&ray, &strides, jumps, ends);
+        ring[tail % RING] = ray;
+        tail += goes_on;
+    }
+    for (unsigned end = 0; end < PF_ENDS; end++) {
+        ends[end].count = (uint32_t)(next[end] - ends[end].sightings);
+    }
+}
+
+#endif

@@ -1,0 +1,17 @@
+# Benchmarks. docs/performance.md has their method.
+BENCH_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+BENCH = python3 -B tests/bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
+
+.PHONY: bench bench-scale bench-programs
+
+$(BUILD)/bench/%: $(BUILD)/objects/tests/bench/%.o $(ARCHIVES)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(TOOL_LIBS) -o $@
+
+bench-programs: all $(BENCH_PROGRAMS)
+
+bench: bench-programs ## MAPS=folder of Moving AI maps and scenarios [PEERS='binary...']
+	@$(call BENCH,paths)
+
+bench-scale: bench-programs ## MAPS=a .map file: bake time and memory as it is tiled
+	@$(call BENCH,scale)

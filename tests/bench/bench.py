@@ -1,0 +1,137 @@
+"""Prints the tables of docs/performance.md."""
+
+import argparse
+import shutil
+import sqlite3
+import statistics
+import sys
+import tempfile
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import Callable
+
+from terrain import FIVE_CLASSES, GROUND, read_rows, tiled, with_patches, write_map
+from tool import Baker, Peer, figures, medians
+
+Row = dict[str, float]
+Table = dict[str, Row]
+
+
+def show(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def print_table(title: str, table: Table, columns: list[str], mean: bool = True) -> None:
+    columns = [column for column in columns if any(column in row for row in table.values())]
+    lines = [[name] + [show(row[column]) if column in row else "" for column in columns] for name, row in table.items()]
+    if mean:
+        lines.append(["geometric mean"] + [
+            show(statistics.geometric_mean(row[column] for row in table.values() if column in row)) for column in columns])
+    print(f"\n{title}\n")
+    for line in [["", *columns], ["---"] + ["---:"] * len(columns), *lines]:
+        print("| " + " | ".join(line) + " |")
+
+
+def print_ratios(table: Table, pairs: list[tuple[str, str]]) -> None:
+    print("\nRatios\n\n| | maps | geometric mean | least | most |\n| --- | ---: | ---: | ---: | ---: |")
+    for above, below in pairs:
+        ratios = [row[above] / row[below] for row in table.values() if row.get(above) and row.get(below)]
+        if ratios:
+            print(f"| {above} / {below} | {len(ratios)} | {show(statistics.geometric_mean(ratios))} "
+                  f"| {show(min(ratios))} | {show(max(ratios))} |")
+
+
+def has_labels(cache: Path) -> bool:
+    with closing(sqlite3.connect(cache)) as database:
+        return database.execute("SELECT 1 FROM contents WHERE kind = 'labels'").fetchone() is not None
+
+
+def query_trials(baker: Baker, source: Path) -> dict[str, Callable[[], float]]:
+    def mean(*options: str, cache: str = "") -> Callable[[], float]:
+        return lambda: baker.bench("all", source, *options, cache=cache)["mean_us"]
+
+    trials = {"JPS+": mean("--via", "jps"), "live A*": mean("--via", "astar", cache="absent.db"),
+              "A* with zones": mean("--via", "astar")}
+    if has_labels(baker.folder / "all.db"):
+        trials |= {"labels": mean("--via", "labels"), "labels, every cell": mean("--via", "labels", "--detail", "cells")}
+    return trials
+
+
+def measure_map(build: Path, source: Path, binaries: list[Path], folder: Path) -> Row:
+    baker = Baker(build / "pfbake", folder)
+    baker.bake("all", source, GROUND)
+    peers = [Peer(binary, source, folder) for binary in binaries]
+    peers = [peer for peer in peers if peer.preprocess().succeeded]
+    indexed = [peer for peer in peers if peer.index()]
+
+    def load(first: bool) -> float:
+        if first:
+            shutil.rmtree(folder / "all.db.d", ignore_errors=True)
+        return baker.bench("all", source, "--detail", "cost")["load_ms"]
+
+    def preprocess(peer: Peer) -> float:
+        return peer.preprocess().seconds * 1e3
+
+    no_zones: dict[str, object] = {"ground": {"passes": ["clear"], "tables": {"zones": False}}}
+    row = medians({"jump and labels ms": lambda: baker.bake("part", source, no_zones).seconds * 1e3,
+                   "first load ms": partial(load, True), "load ms": partial(load, False),
+                   **{f"{peer.binary.name} ms": partial(preprocess, peer) for peer in indexed}})
+    row |= medians(query_trials(baker, source) | {peer.binary.name: peer.mean_microseconds for peer in peers})
+    builds = figures([build / "bench/builds", source, f"{source}.scen"])
+    row |= {f"{name} ms": builds[f"{name.lower()}_us"] / 1e3 for name in ("jump", "flow", "Dijkstra")}
+    row["cache kB"] = (folder / "all.db").stat().st_size / 1e3
+    return row | {f"{peer.binary.name} kB": sum(file.stat().st_size for file in peer.index()) / 1e3 for peer in indexed}
+
+
+def paths(build: Path, sources: list[Path], binaries: list[Path], folder: Path) -> None:
+    table: Table = {}
+    for source in sources:
+        print(f"measuring {source.name}", file=sys.stderr)
+        (folder / source.stem).mkdir()
+        table[source.stem] = measure_map(build, source, binaries, folder / source.stem)
+    peers = [binary.name for binary in binaries]
+    ours = ["labels", "labels, every cell", "JPS+", "A* with zones", "live A*"]
+    print_table("Mean microseconds for a path", table, ours + peers)
+    print_table("Building", table, ["jump ms", "jump and labels ms", *(f"{peer} ms" for peer in peers), "flow ms", "Dijkstra ms"])
+    print_table("Size and loading", table, ["cache kB", *(f"{peer} kB" for peer in peers), "first load ms", "load ms"])
+    print_ratios(table, [(peer, own) for peer in peers for own in ours if own != "A* with zones"]
+                 + [(f"{peer} ms", own) for peer in peers for own in ("jump ms", "jump and labels ms")]
+                 + [(f"{peer} kB", "cache kB") for peer in peers]
+                 + [("live A*", "A* with zones"), ("Dijkstra ms", "flow ms")])
+
+
+def scale(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    baker = Baker(build / "pfbake", folder)
+    for source in sources:
+        rows = read_rows(source)
+        rich = write_map(folder / "rich.yaml", with_patches(rows, "#", "~^,+", 0.5))
+        times = {f"{threads} thread s": baker.bake("five", rich, FIVE_CLASSES, threads).seconds for threads in (1, 2)}
+        print_table("Five distinct classes", {source.stem: times}, list(times), mean=False)
+        table: Table = {}
+        for side in (512, 1024, 2048, 4096):
+            usage = baker.bake("one", write_map(folder / "tiled.yaml", tiled(rows, side)), GROUND)
+            table[f"{side} x {side}" + ("" if has_labels(folder / "one.db") else ", no labels")] = {
+                "bake s": usage.seconds, "peak MB": usage.peak_bytes / 1e6,
+                "microseconds a cell": usage.seconds * 1e6 / side**2, "bytes a cell": usage.peak_bytes / side**2}
+        print_table(f"One class, one thread, {source.stem} tiled", table,
+                    ["bake s", "peak MB", "microseconds a cell", "bytes a cell"], mean=False)
+
+
+def main() -> None:
+    suites = {"paths": paths, "scale": scale}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True)
+    parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")
+    parser.add_argument("--peers", type=Path, nargs="*", default=[])
+    parser.add_argument("suite", choices=suites)
+    options = parser.parse_args()
+    sources = [source.resolve() for path in options.maps for source in (sorted(path.glob("*.map")) if path.is_dir() else [path])]
+    if not sources:
+        parser.error("found no .map file")
+    with tempfile.TemporaryDirectory() as folder:
+        suites[options.suite](options.build.resolve(), sources, [peer.resolve() for peer in options.peers], Path(folder))
+
+
+if __name__ == "__main__":
+    main()
