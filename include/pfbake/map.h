@@ -52,11 +52,12 @@ typedef struct pf_map_definition {
 } pf_map_definition;
 
 typedef enum pf_table {
-    PF_TABLE_TERRAIN = 0, /* the map itself; it belongs to no class */
-    PF_TABLE_JUMP = 1,    /* JPS+ */
-    PF_TABLE_ZONES = 2,   /* components, zones and the zone-distance matrix */
-    PF_TABLE_FLOW = 3,    /* one field for each hot goal */
-    PF_TABLE_LABELS = 4   /* hub labels; they need the jump table too */
+    PF_TABLE_TERRAIN = 0,  /* the map itself; it belongs to no class */
+    PF_TABLE_JUMP = 1,     /* JPS+ */
+    PF_TABLE_ZONES = 2,    /* components, zones and the zone-distance matrix */
+    PF_TABLE_FLOW = 3,     /* one field for each hot goal */
+    PF_TABLE_LABELS = 4,   /* hub labels; they need the jump table too */
+    PF_TABLE_LANDMARKS = 5 /* estimates for A*, where a class can have no jump table */
 } pf_table;
 
 #define PF_TABLE_BIT(table) (UINT32_C(1) << (table))

@@ -26,21 +26,25 @@
 #define PF_HAS_VECTOR 0
 #endif
 
-/* Compiles a PF_INLINE function twice, as name_plain and name_vector, for loops that the compiler
- * vectorises itself. PF_CHOOSE picks one of a pair so named. */
-#if PF_HAS_VECTOR
+/* Compiles a PF_INLINE function twice, as name_plain and name_vector. PF_CHOOSE picks one of a pair
+ * so named. PF_TWINS_BY_FLAG also passes a last argument that tells the function which it is. */
 #define PF_TWINS(type, name, parameters, arguments)                                                \
+    PF_PAIR(type, name, parameters, arguments, arguments)
+#define PF_TWINS_BY_FLAG(type, name, parameters, ...)                                              \
+    PF_PAIR(type, name, parameters, (__VA_ARGS__, false), (__VA_ARGS__, true))
+#if PF_HAS_VECTOR
+#define PF_PAIR(type, name, parameters, plain_arguments, vector_arguments)                         \
     static type name##_plain parameters {                                                          \
-        return name arguments;                                                                     \
+        return name plain_arguments;                                                               \
     }                                                                                              \
-    PF_VECTOR static type name##_vector parameters {                                               \
-        return name arguments;                                                                     \
+    PF_VECTOR __attribute__((flatten)) static type name##_vector parameters {                      \
+        return name vector_arguments;                                                              \
     }
 #define PF_CHOOSE(vector, name) ((vector) ? name##_vector : name##_plain)
 #else
-#define PF_TWINS(type, name, parameters, arguments)                                                \
+#define PF_PAIR(type, name, parameters, plain_arguments, vector_arguments)                         \
     static type name##_plain parameters {                                                          \
-        return name arguments;                                                                     \
+        return name plain_arguments;                                                               \
     }
 #define PF_CHOOSE(vector, name) ((void)(vector), name##_plain)
 #endif

@@ -87,6 +87,10 @@ static inline pf_cell pf_rect_clamp(pf_rect rect, pf_cell cell) {
     return (pf_cell){PF_MAX(x, rect.x), PF_MAX(y, rect.y)};
 }
 
+static inline uint32_t pf_squared_distance(pf_cell a, pf_cell b) {
+    return (uint32_t)((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
 /* The cost between two cells on an empty map. It is below 2^29, by PF_MAX_SIDE and
  * PF_MAX_STEP_COST. */
 static inline uint32_t pf_octile(pf_cell a, pf_cell b, uint32_t straight, uint32_t diagonal) {

@@ -70,13 +70,13 @@ const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect 
 }
 
 pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {
-    const uint32_t own = layer->components[pf_view_index(&layer->view, start)];
+    const uint32_t own = pf_layer_component(layer, start);
     if (!own) {
         return PF_BLOCKED_START;
     }
     bool any_open = false;
     PF_FOR_CELLS (cell, goal) {
-        uint32_t component = layer->components[pf_view_index(&layer->view, cell)];
+        uint32_t component = pf_layer_component(layer, cell);
         if (component == own) {
             return PF_OK;
         }

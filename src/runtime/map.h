@@ -55,6 +55,10 @@ static inline bool pf_layer_holds(const pf_layer *layer, pf_rect area) {
     return pf_rect_inside(area, layer->view.width, layer->view.height);
 }
 
+static inline uint32_t pf_layer_component(const pf_layer *layer, pf_cell cell) {
+    return layer->components[pf_view_index(&layer->view, cell)];
+}
+
 /* Makes the layer's view and components, and fills its slots from the cache. Release it whether or
  * not this succeeds. */
 pf_status pf_layer_attach(pf_map *map, uint32_t class_index, pf_cache *cache,

@@ -1,6 +1,7 @@
 /* Answers a path query from the fastest source at hand. */
+#include "runtime/live.h"
 #include "runtime/searcher.h"
-#include "search/astar.h"
+
 #include "search/follow.h"
 #include "search/jps.h"
 #include "search/labels_search.h"
@@ -59,17 +60,6 @@ static pf_status find_table(const pf_map *map, const pf_query *query, pf_source 
     return *table ? PF_OK : slot->reason;
 }
 
-static uint64_t search_live(pf_scratch *scratch, const pf_view *view, const pf_blob *zones,
-                            pf_rect goal, pf_trail *trail) {
-    pf_astar search = pf_astar_begin(scratch, view, pf_cell_rect(trail->end));
-    if (zones) {
-        pf_astar_use_zones(&search, zones, pf_rect_clamp(goal, trail->end));
-    }
-    pf_astar_seed(&search, goal);
-    return pf_astar_settle(&search, &trail->end, 1) == 0 ? pf_astar_trace(&search, trail)
-                                                         : PF_UNSEEN;
-}
-
 /* PF_UNREACHABLE here means that a forged table has misled the search. */
 static pf_status answer(pf_searcher *searcher, const pf_layer *layer, const pf_query *query,
                         const pf_blob *table, pf_path *path) {
@@ -88,12 +78,7 @@ static pf_status answer(pf_searcher *searcher, const pf_layer *layer, const pf_q
                                 (pf_cell){query->goal.x, query->goal.y}, &trail);
         break;
     default:
-        cost = search_live(&searcher->scratch, &layer->view,
-                           pf_slot_table(&layer->slots[PF_TABLE_ZONES]), query->goal, &trail);
-        if (cost == PF_UNSEEN) { /* nothing comes after A*, so it tries again unaided */
-            trail = pf_trail_begin(path, query->detail, query->start);
-            cost = search_live(&searcher->scratch, &layer->view, NULL, query->goal, &trail);
-        }
+        cost = pf_live_search(&searcher->scratch, layer, query->goal, &trail);
     }
     return cost == PF_UNSEEN ? PF_UNREACHABLE : pf_trail_finish(&trail, cost, path);
 }
@@ -129,6 +114,10 @@ pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query 
         }
         /* The last reason is kept: that of the source just above the one that answers. */
         path->reason = reason == PF_OK || reason == PF_NOT_APPLICABLE ? path->reason : reason;
+    }
+    const pf_status landmarks = pf_slot_status(&layer->slots[PF_TABLE_LANDMARKS]);
+    if (landmarks != PF_OK && landmarks != PF_NOT_APPLICABLE && path->source == PF_SOURCE_ASTAR) {
+        path->reason = landmarks;
     }
     return status;
 }

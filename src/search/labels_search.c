@@ -156,15 +156,7 @@ PF_INLINE bool find(query *state, pf_trail *trail, bool vector) {
     return found;
 }
 
-static bool find_plain(query *state, pf_trail *trail) {
-    return find(state, trail, false);
-}
-
-#if PF_HAS_VECTOR
-PF_VECTOR __attribute__((flatten)) static bool find_vector(query *state, pf_trail *trail) {
-    return find(state, trail, true);
-}
-#endif
+PF_TWINS_BY_FLAG(bool, find, (query * state, pf_trail *trail), state, trail)
 
 /* Raises the level so far that what earlier queries left in `nearness` reads as out of range. */
 static int32_t raise_level(pf_scratch *scratch, uint32_t hub_count, int32_t range) {

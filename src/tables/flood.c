@@ -110,7 +110,8 @@ static pf_status run_narrow(pf_flood *flood) {
 
 static pf_status run_wide(pf_flood *flood) {
     const pf_view view = *flood->view;
-    const unsigned shift = wide_shift(&view);
+    const unsigned step_shift = flood->shift;
+    const unsigned shift = wide_shift(&view) - step_shift;
     const uint32_t mask = flood->bucket_count - 1;
     uint64_t *costs = flood->wide;
     size_t waiting = flood->buckets[0].count;
@@ -123,7 +124,7 @@ static pf_status run_wide(pf_flood *flood) {
             for (; moves; moves &= moves - 1) {
                 unsigned direction = (unsigned)__builtin_ctz(moves);
                 uint32_t neighbour = pf_view_neighbour(&view, index, direction);
-                uint64_t cost = here + pf_view_step_cost(&view, index, direction);
+                uint64_t cost = here + (pf_view_step_cost(&view, index, direction) >> step_shift);
                 uint64_t before = costs[neighbour];
                 costs[neighbour] = PF_MIN(cost, before);
                 if (cost >> shift < before >> shift) {

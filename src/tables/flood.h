@@ -19,6 +19,8 @@ typedef struct pf_flood {
     uint64_t *wide;
     pf_bucket *buckets;
     uint32_t bucket_count;
+    uint32_t
+        shift; /* for wide costs: a step counts as its cost >> shift, which must stay above 0 */
 } pf_flood;
 
 /* Release it whether or not this succeeds. One flood can be run many times. */

@@ -7,6 +7,7 @@
 #include "tables/flow.h"
 #include "tables/jump.h"
 #include "tables/labels.h"
+#include "tables/landmarks.h"
 #include "tables/zones.h"
 
 typedef struct kind {
@@ -23,6 +24,7 @@ static const kind KINDS[PF_TABLE_KINDS] = {
     [PF_TABLE_ZONES] = {"zones", 1, 100, pf_zones_build, pf_zones_validate},
     [PF_TABLE_FLOW] = {"flow", 1, 2, pf_flow_build, pf_flow_validate},
     [PF_TABLE_LABELS] = {"labels", 1, 150, pf_labels_build, pf_labels_validate},
+    [PF_TABLE_LANDMARKS] = {"landmarks", 1, 90, pf_landmarks_build, pf_landmarks_validate},
 };
 
 const char *pf_table_name(pf_table table) {
@@ -34,6 +36,8 @@ pf_status pf_table_applies(const pf_recipe *recipe) {
     case PF_TABLE_JUMP:
     case PF_TABLE_LABELS:
         return pf_view_is_uniform(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
+    case PF_TABLE_LANDMARKS:
+        return pf_view_is_uniform(recipe->view) ? PF_NOT_APPLICABLE : PF_OK;
     case PF_TABLE_FLOW:
         return pf_view_open_cells(recipe->view, recipe->goal) ? PF_OK : PF_BLOCKED_GOAL;
     default:
@@ -75,6 +79,8 @@ uint64_t pf_table_size_limit(const pf_recipe *recipe) {
     case PF_TABLE_LABELS:
         return pf_labels_size(recipe->view, PF_MIN(recipe->view->cell_count, PF_MAX_HUBS),
                               pf_labels_most_words(recipe->view));
+    case PF_TABLE_LANDMARKS:
+        return pf_landmarks_size(recipe->view);
     case PF_TABLE_ZONES:
         return pf_zones_size(recipe->view, PF_MAX_ZONES);
     default:

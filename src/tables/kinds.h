@@ -4,7 +4,7 @@
 
 #include "grid/view.h"
 
-enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_LABELS + 1 };
+enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_LANDMARKS + 1 };
 
 /* All that one table is built from. */
 typedef struct pf_recipe {

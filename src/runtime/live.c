@@ -1,0 +1,46 @@
+/* Answers a query by A*, with whichever table sharpens its estimate. */
+#include "runtime/live.h"
+
+#include "search/astar.h"
+#include "search/forward.h"
+
+static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, const pf_blob *landmarks,
+                             pf_rect goal, pf_trail *trail) {
+    pf_forward search;
+    pf_ring_begin(&search.ring, scratch, &layer->view, goal);
+    PF_FOR_CELLS (cell, goal) {
+        if (pf_layer_component(layer, cell) == pf_layer_component(layer, trail->end)) {
+            pf_ring_use_landmarks(&search.ring, landmarks, cell);
+        }
+    }
+    pf_forward_begin(&search, trail->end);
+    return pf_forward_run(&search, UINT64_MAX) == PF_ARRIVED ? pf_forward_trace(&search, trail)
+                                                             : PF_UNSEEN;
+}
+
+static uint64_t from_goal(pf_scratch *scratch, const pf_view *view, const pf_blob *zones,
+                          pf_rect goal, pf_trail *trail) {
+    pf_ring ring;
+    pf_ring_begin(&ring, scratch, view, pf_cell_rect(trail->end));
+    if (zones) {
+        pf_ring_use_zones(&ring, zones, pf_rect_clamp(goal, trail->end));
+    }
+    pf_ring_seed(&ring, goal);
+    return pf_astar_settle(&ring, &trail->end, 1) == 0 ? pf_astar_trace(&ring, trail) : PF_UNSEEN;
+}
+
+uint64_t pf_live_search(pf_scratch *scratch, const pf_layer *layer, pf_rect goal, pf_trail *trail) {
+    const pf_blob *landmarks = pf_slot_table(&layer->slots[PF_TABLE_LANDMARKS]);
+    if (landmarks) {
+        return by_landmarks(scratch, layer, landmarks, goal, trail);
+    }
+    const pf_blob *zones = pf_slot_table(&layer->slots[PF_TABLE_ZONES]);
+    const pf_trail unwritten = *trail;
+    uint64_t cost = from_goal(scratch, &layer->view, zones, goal, trail);
+    if (cost == PF_UNSEEN && zones) {
+        /* The table may be forged, and no source comes after this one. */
+        *trail = unwritten;
+        cost = from_goal(scratch, &layer->view, NULL, goal, trail);
+    }
+    return cost;
+}
