@@ -1,6 +1,6 @@
 # Builds the tool and the runtime library into $(BUILD). `make help` lists the targets.
 BUILD ?= build
-CFLAGS ?= -O3 -g
+CFLAGS ?= -g
 PKG_CONFIG ?= pkg-config
 
 VERSION := $(shell sed -n 's/.*define PF_VERSION "\(.*\)"/\1/p' include/pfbake/base.h)
@@ -16,7 +16,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUI
 	$(patsubst -I%,-isystem %,$(call packages,--cflags,$(RUNTIME_PACKAGES) $(TOOL_PACKAGES)))
 SANITIZER = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) -pthread -fPIC -fvisibility=hidden \
-	-ffunction-sections -fdata-sections $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+	$(OPTIMIZE) -ffunction-sections -fdata-sections  $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(SANITIZER) $(CFLAGS) -Wl,--gc-sections $(LDFLAGS)
 RUNTIME_LIBS = $(call packages,--libs,$(RUNTIME_PACKAGES))
 TOOL_LIBS = $(call packages,--libs,$(TOOL_PACKAGES)) $(RUNTIME_LIBS)
@@ -25,6 +25,11 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(sort $(wildcard $(addsuffix /*.c
 RUNTIME_OBJECTS := $(call objects,$(addprefix src/,base grid tables search cache runtime))
 BAKER_OBJECTS := $(call objects,src/source src/bake)
 CLI_OBJECTS := $(call objects,src/cli)
+# The runtime has 150 KB for its code, so what no query or table waits for is compiled for size.
+# An -O in CFLAGS overrides both.
+OPTIMIZE := -O2 -ftree-vectorize
+$(call objects,src/base src/cache) $(patsubst %,$(BUILD)/objects/src/%.o,grid/definition \
+	tables/kinds tables/labels_build runtime/attach runtime/layer): OPTIMIZE := -Os
 # What the tool and the tests link, upper layers first.
 ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
 

@@ -21,7 +21,8 @@ typedef struct part {
     size_t size;
 } part;
 
-static pf_hash hash_parts(const part *parts, size_t count) {
+/* Not inlined, as that would copy all of xxHash into each caller. */
+__attribute__((noinline)) static pf_hash hash_parts(const part *parts, size_t count) {
     XXH3_state_t state;
     XXH3_INITSTATE(&state);
     XXH3_128bits_reset(&state);
@@ -32,7 +33,7 @@ static pf_hash hash_parts(const part *parts, size_t count) {
 }
 
 pf_hash pf_hash_bytes(const void *bytes, size_t size) {
-    return canonical(XXH3_128bits(bytes, size));
+    return hash_parts(&(part){bytes, size}, 1);
 }
 
 pf_hash pf_hash_grid(int32_t width, int32_t height, const uint8_t *cells) {

@@ -122,10 +122,9 @@ PF_INLINE bool walk(const query *state, const pf_sighting *first, pf_trail *trai
     const pf_cell goal = state->ends[PF_GOAL_END].cell;
     const pf_label_word *record = state->labels.words + first->record;
     pf_cell cell = pf_sighting_cell(first);
-    uint32_t remaining = state->best;
+    uint32_t remaining = state->best - octile(state, trail->end, cell);
     /* A true path meets no corner twice, which bounds the walk in a forged table too. */
     for (uint32_t left = state->labels.header->corner_count; left; left--) {
-        remaining -= octile(state, trail->end, cell);
         pf_trail_walk(trail, cell);
         if (remaining == octile(state, cell, goal) &&
             pf_jump_walk_clear(&state->view, state->jumps, cell, goal)) {
@@ -139,6 +138,7 @@ PF_INLINE bool walk(const query *state, const pf_sighting *first, pf_trail *trai
         record = state->labels.words + exit.record;
         __builtin_prefetch(record + PF_LINE_WORDS);
         __builtin_prefetch(record + 2 * PF_LINE_WORDS);
+        remaining -= octile(state, cell, (pf_cell){exit.x, exit.y});
         cell = (pf_cell){exit.x, exit.y};
     }
     return false;
@@ -150,10 +150,7 @@ PF_INLINE bool find(query *state, pf_trail *trail, bool vector) {
     find_records(state, &state->ends[PF_START_END]);
     merge_goal(state);
     const pf_sighting *first = choose_first(state, vector);
-    pf_trail own = *trail; /* which the compiler can keep in registers */
-    bool found = first && (!pf_trail_wanted(trail) || walk(state, first, &own, vector));
-    *trail = own;
-    return found;
+    return first && (!pf_trail_wanted(trail) || walk(state, first, trail, vector));
 }
 
 PF_TWINS_BY_FLAG(bool, find, (query * state, pf_trail *trail), state, trail)

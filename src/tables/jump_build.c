@@ -61,7 +61,7 @@ PF_INLINE void sweep_straight(row here, row next, unsigned direction) {
     }
 }
 
-PF_INLINE void sweep_diagonal(row here, row next, unsigned direction) {
+static void sweep_diagonal(row here, row next, unsigned direction) {
     int16_t *restrict entries = plane(here, direction);
     const int16_t *restrict ahead = plane(next, direction);
     const int16_t *restrict left = plane(next, pf_turn(direction, -1));
@@ -76,7 +76,7 @@ PF_INLINE void sweep_diagonal(row here, row next, unsigned direction) {
 }
 
 /* The three directions that lead to the row `next`, which is north or south. */
-PF_INLINE void sweep_across(row here, const row *next, unsigned direction) {
+static void sweep_across(row here, const row *next, unsigned direction) {
     if (!next) {
         for (int turn = -1; turn <= 1; turn++) {
             memset(plane(here, pf_turn(direction, turn)), 0, (size_t)here.width * sizeof(int16_t));
@@ -90,6 +90,7 @@ PF_INLINE void sweep_across(row here, const row *next, unsigned direction) {
 
 static void interleave(const int16_t *restrict planes, ptrdiff_t width, int16_t *restrict entries) {
     for (ptrdiff_t x = 0; x < width; x++) {
+#pragma GCC unroll 8
         for (ptrdiff_t direction = 0; direction < PF_DIRECTIONS; direction++) {
             entries[x * PF_DIRECTIONS + direction] = planes[direction * width + x];
         }
