@@ -25,11 +25,13 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(sort $(wildcard $(addsuffix /*.c
 RUNTIME_OBJECTS := $(call objects,$(addprefix src/,base grid tables search cache runtime))
 BAKER_OBJECTS := $(call objects,src/source src/bake)
 CLI_OBJECTS := $(call objects,src/cli)
-# The runtime has 150 KB for its code, so what no query or table waits for is compiled for size.
+# The runtime has 150 KB for its code, so what holds no hot loop of its own is compiled for size.
 # An -O in CFLAGS overrides both.
 OPTIMIZE := -O2 -ftree-vectorize
-$(call objects,src/base src/cache) $(patsubst %,$(BUILD)/objects/src/%.o,grid/definition \
-	tables/kinds tables/labels_build runtime/attach runtime/layer): OPTIMIZE := -Os
+COMPACT := grid/definition grid/patch $(addprefix tables/,kinds labels_build labels_pack \
+	corners  zones_build zones_measure components_repair) $(addprefix runtime/,attach layer clone edit \
+	rebuild flow flow_cache group nearest search line)  search/scratch
+$(call objects,src/base src/cache) $(COMPACT:%=$(BUILD)/objects/src/%.o): OPTIMIZE := -Os
 # What the tool and the tests link, upper layers first.
 ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
 

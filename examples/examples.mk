@@ -3,7 +3,7 @@ EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 
 .PHONY: examples demo
 
-$(BUILD)/objects/examples/%.o: LANGUAGE = -std=c11 -Iinclude
+$(BUILD)/objects/examples/%.o: LANGUAGE = -std=c11 -Iinclude -D_POSIX_C_SOURCE=200809L
 
 $(BUILD)/examples/%: $(BUILD)/objects/examples/%.o $(BUILD)/libpfbake.a
 	@mkdir -p $(@D)

@@ -2,7 +2,7 @@
 BENCH_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 BENCH = python3 -B tests/bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
-.PHONY: bench bench-scale bench-programs
+.PHONY: bench bench-scale bench-match bench-weighted bench-programs
 
 $(BUILD)/bench/%: $(BUILD)/objects/tests/bench/%.o $(ARCHIVES)
 	@mkdir -p $(@D)
@@ -15,3 +15,9 @@ bench: bench-programs ## MAPS=folder of Moving AI maps and scenarios [PEERS='bin
 
 bench-scale: bench-programs ## MAPS=a .map file: bake time and memory as it is tiled
 	@$(call BENCH,scale)
+
+bench-match: bench-programs ## MAPS=...: edits, group orders and natural routes
+	@$(call BENCH,match)
+
+bench-weighted: bench-programs ## MAPS=...: weighted paths with and without landmarks
+	@$(call BENCH,weighted)

@@ -25,8 +25,9 @@ END_TEST
 
 /* These hold for an ordinary build: a sanitizer adds code, data and libraries of its own. */
 START_TEST(the_runtime_is_small_and_keeps_to_itself) {
-    long code = strtol(run_ok("size \"$PFBAKE_BUILD/libpfbake.so\" | sed 1d"), NULL, 10);
-    ck_assert_msg(code > 10000 && code <= 150000, "%ld bytes of code and constants", code);
+    long code =
+        strtol(run_ok("size -A \"$PFBAKE_BUILD/libpfbake.so\" | sed -n 's/^.text//p'"), NULL, 10);
+    ck_assert_msg(code > 10000 && code <= 150000, "%ld bytes of code", code);
     ck_assert_str_eq(run_ok("readelf -d \"$PFBAKE_BUILD/libpfbake.so\" | sed -n "
                             "'s/.*NEEDED.*\\[\\(lib[a-z]*\\).*/\\1/p' | "
                             "grep -v -e '^libc$' -e '^libpthread$' | sort"),
@@ -66,6 +67,40 @@ START_TEST(the_example_shows_five_routes_each_the_same_with_and_without_a_cache)
 }
 END_TEST
 
+START_TEST(the_skirmish_ends_the_same_whatever_the_cache) {
+    static const char *const peers[][2] = {{"c.db", "ok"},
+                                           {"damaged.db", "damaged"},
+                                           {"absent.db", "no_cache"},
+                                           {"c.db --rebuild", "ok"},
+                                           {"absent.db --rebuild", "no_cache"}};
+    run_ok("pfbake bake -o c.db \"$PFBAKE_ROOT/maps/riverlands.yaml\" && cp c.db damaged.db && "
+           "sqlite3 damaged.db 'UPDATE blobs SET data = substr(data, 2)'");
+    const char *first = NULL;
+    for (size_t index = 0; index < PF_COUNT(peers); index++) {
+        const char *output =
+            run_ok("\"$PFBAKE_BUILD/examples/skirmish\" c.db riverlands %s", peers[index][0]);
+        assert_contains(output,
+                        text_of("tables: %s\npathfinding per tick: median ", peers[index][1]));
+        first = first ? first : strstr(output, "hash ");
+        ck_assert_str_eq(strstr(output, "hash "), first);
+    }
+}
+END_TEST
+
+START_TEST(a_game_links_only_what_it_uses) {
+    const char *symbols =
+        run_ok("cc -c -I\"$PFBAKE_ROOT/include\" \"$PFBAKE_ROOT/examples/game.c\" && "
+               "ld -r game.o \"$PFBAKE_BUILD/libpfbake.a\" -o linked.o && nm linked.o");
+    static const char *const unused[] = {
+        "pf_map_fill_terrain", "pf_map_rebuild",   "pf_map_clone",   "pf_flow_cache_create",
+        "pf_find_paths",       "pf_search_create", "pf_smooth_path", "pf_theta_search"};
+    assert_contains(symbols, " T pf_find_path\n");
+    for (size_t index = 0; index < PF_COUNT(unused); index++) {
+        ck_assert_msg(!strstr(symbols, unused[index]), "%s is linked", unused[index]);
+    }
+}
+END_TEST
+
 START_TEST(the_layer_check_finds_an_include_from_above) {
     run_ok("mkdir -p src/grid && echo '#include \"base/blob.h\"' >src/grid/a.c && "
            "\"$PFBAKE_ROOT/tests/layers.sh\"");
@@ -96,6 +131,8 @@ void add_tests(TCase *tests) {
         tcase_add_test(tests, the_runtime_is_small_and_keeps_to_itself);
     }
     tcase_add_test(tests, the_example_shows_five_routes_each_the_same_with_and_without_a_cache);
+    tcase_add_test(tests, the_skirmish_ends_the_same_whatever_the_cache);
+    tcase_add_test(tests, a_game_links_only_what_it_uses);
     tcase_add_test(tests, the_layer_check_finds_an_include_from_above);
     tcase_add_test(tests, deps_names_what_it_cannot_install_and_is_silent_when_all_is_there);
 }

@@ -46,6 +46,19 @@ START_TEST(goals_details_and_stored_maps) {
 }
 END_TEST
 
+START_TEST(edits_several_places_and_natural_routes) {
+    bake();
+    expect("c.db m --from 0,0 --to 7,0 --edit 5,0,1,1=clear --edit 2,0,1,1=Clear", 0,
+           "found, cost 70, via jps (the table was baked from other terrain or rules): 0,0 7,0");
+    expect("c.db m --from 7,0 --from 0,0 --from 4,0 --to 2,2 --to 0,2 --via astar", 0,
+           "found, cost 20, via astar: 0,0 0,2");
+    expect("c.db m --from 3,1 --to 7,1 --nearest", 0, "nearest, cost 10, via labels: 3,1 4,1");
+    expect("c.db m --from 3,0 --to 7,2 --nearest --any-angle", 0,
+           "nearest, cost 22, via astar: 3,0 4,2");
+    expect("c.db m --from 0,0 --to 4,2 --smooth", 0, "found, cost 52, via labels: 0,0 1,2 4,2");
+}
+END_TEST
+
 START_TEST(mistakes_are_named_with_exit_2) {
     static const char *const cases[][2] = {
         {"path c.db m --from 0,0", "either --from and --to, or --scen"},
@@ -61,6 +74,12 @@ START_TEST(mistakes_are_named_with_exit_2) {
         {"path none.db m.yaml --from 0,0 --to 1,1 --via jps",
          "--via jps is refused: there is no cache"},
         {"bench none.db m.yaml --scen m.scen --via jps", "--via jps is refused"},
+        {"path c.db m --from 0,0 --to 1,1 --edit 0,0,1=wall", "an edit is X,Y,W,H=TERRAIN"},
+        {"path c.db m --from 0,0 --to 1,1 --edit 0,0,1,1=lava", "no terrain 'lava'"},
+        {"path c.db m --from 0,0 --to 1,1 --edit 0,0,9,1=wall", "is not inside the map"},
+        {"path c.db m --from 0,0 --to 1,1 --to 1,0 --nearest", "take one --from and one --to"},
+        {"path c.db m --from 0,0 --to 1,1 --smooth --detail cost", "give waypoints"},
+        {"path c.db m --from 0,0 --to 1,1 --any-angle --via jps", "no source but astar"},
         {"bench c.db m", "--scen is required"},
     };
     bake();
@@ -87,6 +106,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_source_prints_the_same_path);
     tcase_add_test(tests, goals_details_and_stored_maps);
+    tcase_add_test(tests, edits_several_places_and_natural_routes);
     tcase_add_test(tests, mistakes_are_named_with_exit_2);
     tcase_add_test(tests, bench_counts_and_times_the_queries);
 }

@@ -13,6 +13,7 @@ static pf_blob *build(const pf_recipe *recipe) {
     pf_blob *table = NULL;
     assert_ok(pf_table_build(NULL, recipe, &table));
     ck_assert_uint_le(table->size, pf_table_size_limit(recipe));
+    assert_ok(pf_table_validate(NULL, recipe, table));
     return table;
 }
 
@@ -177,6 +178,21 @@ START_TEST(every_allocation_of_a_builder_can_fail) {
 }
 END_TEST
 
+/* pf_hash_grid is the plain code, over the same bytes. */
+START_TEST(the_vector_hash_equals_the_plain_one) {
+    uint64_t seed = 1;
+    static int32_t bytes[2 + 1500];
+    for (int32_t length = 1000; length < 6000; length += 37) {
+        for (size_t index = 0; index < PF_COUNT(bytes); index++) {
+            bytes[index] = index == 0 ? length : index == 1 ? 1 : random_below(&seed, INT32_MAX);
+        }
+        const pf_hash plain = pf_hash_grid(length, 1, (const uint8_t *)(bytes + 2));
+        const pf_hash chosen = pf_hash_bytes(bytes, 2 * sizeof *bytes + (size_t)length);
+        ck_assert(pf_hash_equal(&plain, &chosen));
+    }
+}
+END_TEST
+
 static bool keys_equal(const scene *a, const scene *b, pf_table kind) {
     pf_hash keys[2];
     for (int side = 0; side < 2; side++) {
@@ -211,5 +227,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_flow_field_must_lead_to_its_goal);
     tcase_add_loop_test(tests, forged_tables_are_refused_or_harmless, 0, 4);
     tcase_add_loop_test(tests, every_allocation_of_a_builder_can_fail, 0, 2);
+    tcase_add_test(tests, the_vector_hash_equals_the_plain_one);
     tcase_add_test(tests, a_key_covers_what_the_class_sees_and_nothing_else);
 }

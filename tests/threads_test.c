@@ -1,4 +1,6 @@
 /* Many threads on one cache and one map, for the thread sanitizer to watch. */
+#include <stdatomic.h>
+
 #include "base/thread.h"
 #include "support/baked.h"
 
@@ -47,6 +49,68 @@ START_TEST(one_searcher_never_changes_the_answers_of_another) {
 }
 END_TEST
 
+typedef struct match {
+    rig shared;
+    pf_flow_cache *flows;
+    atomic_bool over;
+    atomic_int rebuilds;
+} match;
+
+static void *rebuild_until_over(void *argument) {
+    match *game = argument;
+    while (!game->over) {
+        pf_status status = pf_map_rebuild(game->shared.map, PF_ALL_TABLES);
+        require(status == PF_OK || status == PF_STALE, "%s", pf_status_name(status));
+        game->rebuilds++;
+    }
+    return NULL;
+}
+
+static void *follow_fields(void *argument) {
+    match *game = argument;
+    for (int32_t round = 0; round < 12; round++) {
+        pf_flow *flow = NULL;
+        pf_map *clone = NULL;
+        require(pf_flow_cache_acquire(game->flows, 0, (pf_cell){1, 1},
+                                      (pf_rect){round % 4, 3, 1, 1}, &flow) == PF_OK &&
+                    pf_flow_direction(flow, (pf_cell){round % 4, 3}) == PF_AT_GOAL &&
+                    pf_map_clone(game->shared.map, &clone) == PF_OK,
+                "no field");
+        pf_flow_release(flow);
+        pf_map_destroy(clone);
+    }
+    return NULL;
+}
+
+START_TEST(queries_and_edits_go_on_during_rebuilds) {
+    uint64_t seed = 12;
+    scene *model = baked_scene(12, 50, 40);
+    match game = {.shared = rig_from_file(model, _i ? "c.db" : "absent.db")};
+    pf_thread rebuilder;
+    pf_thread reader;
+    assert_ok(pf_flow_cache_create(game.shared.map, (size_t)2 * 50 * 40, &game.flows));
+    ck_assert(pf_thread_start(&rebuilder, rebuild_until_over, &game));
+    for (int32_t round = 0; round < 40; round++) {
+        const pf_rect area = {6 + round, random_below(&seed, 36), 3, 4};
+        scene_paint(model, area, round % 3 ? WALL : CLEAR);
+        assert_ok(pf_map_fill_terrain(game.shared.map, area, round % 3 ? WALL : CLEAR));
+        ck_assert(pf_thread_start(&reader, follow_fields, &game));
+        follow_fields(&game);
+        /* Now and then it waits for the rebuild that began after the edit. */
+        const int wanted = round % 8 ? 0 : game.rebuilds + 2;
+        do {
+            judge_random_queries(&game.shared, &seed, 2, 5);
+        } while (game.rebuilds < wanted);
+        assert_ok(wanted ? pf_map_table_status(game.shared.map, 0, PF_TABLE_LABELS) : PF_OK);
+        pf_thread_join(&reader);
+    }
+    game.over = true;
+    pf_thread_join(&rebuilder);
+    pf_flow_cache_destroy(game.flows);
+    rig_release(&game.shared);
+}
+END_TEST
+
 START_TEST(a_bake_on_many_threads_gives_the_bytes_of_one) {
     run_ok("pfbake bake -j 1 -o one.db \"$PFBAKE_ROOT/maps\"");
     run_ok("pfbake bake -j 5 -o five.db \"$PFBAKE_ROOT/maps\"");
@@ -56,5 +120,6 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, one_searcher_never_changes_the_answers_of_another, 0, 2);
+    tcase_add_loop_test(tests, queries_and_edits_go_on_during_rebuilds, 0, 2);
     tcase_add_test(tests, a_bake_on_many_threads_gives_the_bytes_of_one);
 }

@@ -43,6 +43,11 @@ typedef enum pf_status {
     PF_BLOCKED_START = 1,
     PF_BLOCKED_GOAL = 2,
     PF_UNREACHABLE = 3,
+    PF_OBSTRUCTED = 4, /* a line or a path cannot be walked */
+
+    /* There is a path, but not to the goal. */
+    PF_NEAREST = 10, /* it ends as near to the goal as the unit can get */
+    PF_PARTIAL = 11, /* it ends where the search has got to */
 
     /* The call could not be carried out. */
     PF_INVALID_ARGUMENT = 20,
@@ -60,7 +65,7 @@ typedef enum pf_status {
     PF_TOO_NEW = 42,        /* a later version of pfbake wrote it */
     PF_DAMAGED = 43,        /* a checksum or a validator failed */
     PF_NOT_BAKED = 44,      /* the cache has nothing for this map, class or goal */
-    PF_STALE = 45,          /* it was baked from other terrain or rules */
+    PF_STALE = 45,          /* it is for other terrain or rules */
     PF_NOT_APPLICABLE = 46, /* this kind of table does not suit the class or the question */
     PF_SWITCHED_OFF = 47,   /* by the config or by pf_map_options.tables */
     PF_OVER_BUDGET = 48     /* the table would have cost too much to build */

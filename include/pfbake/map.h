@@ -93,7 +93,8 @@ PF_API pf_status pf_map_attach_named(pf_cache *cache, const char *name,
 
 PF_API void pf_map_destroy(pf_map *map);
 
-/* The map's own copy of its definition, with the attached classes only. The map owns it. */
+/* The map's own copy of its definition, with the attached classes only. The map owns it. An edit
+ * changes the terrain, and may move it. */
 PF_API const pf_map_definition *pf_map_describe(const pf_map *map);
 
 /* These match names whatever the case of their ASCII letters, or return PF_UNKNOWN_NAME. */

@@ -12,4 +12,12 @@
 
 #include "flow.h"
 
+/* A game links only those of these that it uses. */
+#include "edit.h"
+#include "flow_cache.h"
+#include "group.h"
+#include "line.h"
+#include "nearest.h"
+#include "search.h"
+
 #endif

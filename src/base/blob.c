@@ -2,6 +2,7 @@
 #include "base/blob.h"
 
 #include <fcntl.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -34,32 +35,66 @@ pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size) {
     return blob;
 }
 
-static pf_status map_descriptor(int descriptor, pf_blob *blob) {
+/* With `original`, the mapping is writable, and the file must still be the one that it maps. */
+static pf_status map_descriptor(int descriptor, const pf_blob *original, pf_blob *blob) {
     struct stat facts;
     if (fstat(descriptor, &facts) != 0) {
         return PF_IO_ERROR;
     }
-    if (!S_ISREG(facts.st_mode) || (uint64_t)facts.st_size != blob->size) {
+    blob->device = (uint64_t)facts.st_dev;
+    blob->inode = (uint64_t)facts.st_ino;
+    if (!S_ISREG(facts.st_mode) || (uint64_t)facts.st_size != blob->size ||
+        (original && (original->device != blob->device || original->inode != blob->inode))) {
         return PF_DAMAGED;
     }
     blob->data = mmap(NULL, blob->size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, descriptor, 0);
     blob->mapped = blob->data != MAP_FAILED;
-    return blob->mapped ? PF_OK : PF_IO_ERROR;
+    /* Asked for at once, writing would have MAP_WHOLE copy every page. */
+    return blob->mapped &&
+                   (!original || mprotect(blob->data, blob->size, PROT_READ | PROT_WRITE) == 0)
+               ? PF_OK
+               : PF_IO_ERROR;
 }
 
-pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob) {
-    *blob = allocate_blob(hooks, size, 0);
+static pf_status map_file(const pf_hooks *hooks, const char *path, size_t size,
+                          const pf_blob *original, pf_blob **blob) {
+    const size_t path_size = strlen(path) + 1;
+    *blob = allocate_blob(hooks, size, path_size);
     if (!*blob) {
         return PF_OUT_OF_MEMORY;
     }
+    (*blob)->path = original ? NULL : memcpy(*blob + 1, path, path_size);
     /* O_NONBLOCK, so that a named pipe in the file's place cannot hang the game. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     pf_status status = PF_IO_ERROR;
     if (descriptor >= 0) {
-        status = map_descriptor(descriptor, *blob);
+        status = map_descriptor(descriptor, original, *blob);
         close(descriptor);
     }
     return pf_blob_keep_if_ok(status, blob);
+}
+
+pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob) {
+    return map_file(hooks, path, size, NULL, blob);
+}
+
+pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
+    pf_blob *original = *blob;
+    pf_blob *copy = NULL;
+    if (!original->path && atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
+        return PF_OK;
+    }
+    if (!original->path ||
+        map_file(hooks, original->path, original->size, original, &copy) != PF_OK) {
+        copy = pf_blob_create(hooks, original->size);
+        if (!copy) {
+            return PF_OUT_OF_MEMORY;
+        }
+        memcpy(copy->data, original->data, original->size);
+    }
+    pf_blob_release(original);
+    *blob = copy;
+    return PF_OK;
 }
 
 pf_blob *pf_blob_retain(pf_blob *blob) {

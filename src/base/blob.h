@@ -10,6 +10,9 @@ typedef struct pf_blob {
     void *data; /* aligned to a cache line; read-only when mapped by pf_blob_map */
     size_t size;
     bool mapped;
+    /* Of a read-only mapping: its file, in case a private mapping of it is wanted. */
+    const char *path;
+    uint64_t device, inode;
     atomic_uint references;
     pf_hooks hooks;
 } pf_blob;
@@ -20,6 +23,10 @@ pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size);
 /* Maps a regular file of exactly `size` bytes. PF_IO_ERROR if it cannot be opened or mapped,
  * PF_DAMAGED if it is anything else. */
 pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob);
+
+/* Swaps the reference for one to the same bytes that can be written and that nothing else shares,
+ * unless it is one already. A file's pages are copied only as they are written. */
+pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob);
 
 /* Both accept NULL. */
 pf_blob *pf_blob_retain(pf_blob *blob);

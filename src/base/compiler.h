@@ -27,14 +27,15 @@
 #endif
 
 /* Compiles a PF_INLINE function twice, as name_plain and name_vector. PF_CHOOSE picks one of a pair
- * so named. PF_TWINS_BY_FLAG also passes a last argument that tells the function which it is. */
+ * so named. PF_TWINS_BY_FLAG also passes a last argument that tells the function which it is.
+ * Where there is a vector twin, few processors run the plain one, so it is compiled for size. */
 #define PF_TWINS(type, name, parameters, arguments)                                                \
     PF_PAIR(type, name, parameters, arguments, arguments)
 #define PF_TWINS_BY_FLAG(type, name, parameters, ...)                                              \
     PF_PAIR(type, name, parameters, (__VA_ARGS__, false), (__VA_ARGS__, true))
 #if PF_HAS_VECTOR
 #define PF_PAIR(type, name, parameters, plain_arguments, vector_arguments)                         \
-    static type name##_plain parameters {                                                          \
+    __attribute__((cold)) static type name##_plain parameters {                                    \
         return name plain_arguments;                                                               \
     }                                                                                              \
     PF_VECTOR __attribute__((flatten)) static type name##_vector parameters {                      \

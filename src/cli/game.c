@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/output.h"
 #include "base/thread.h"
+#include "cli/places.h"
 #include "cli/print.h"
 #include "grid/definition.h"
 
@@ -112,6 +113,20 @@ static int attach_stored(const pf_arguments *arguments, const pf_config *config,
     return exit_status;
 }
 
+static int apply_edits(const pf_arguments *arguments, pf_map *map) {
+    int status = PF_EXIT_DONE;
+    const char *text = NULL;
+    for (size_t position = 0;
+         status == PF_EXIT_DONE && (text = pf_option_next(arguments, "edit", &position));) {
+        pf_rect area;
+        uint8_t terrain = 0;
+        status = pf_read_edit(map, text, &area, &terrain)
+                     ? pf_exit_status(pf_map_fill_terrain(map, area, terrain))
+                     : PF_EXIT_BAD_INPUT;
+    }
+    return status;
+}
+
 int pf_game_open(const pf_arguments *arguments, pf_game *game) {
     *game = (pf_game){0};
     pf_report report = pf_stream_report(stderr);
@@ -127,6 +142,7 @@ int pf_game_open(const pf_arguments *arguments, pf_game *game) {
                       : attach_stored)(arguments, config, game);
     }
     pf_config_destroy(config);
+    status = status == PF_EXIT_DONE ? apply_edits(arguments, game->map) : status;
     if (status != PF_EXIT_DONE) {
         return status;
     }
@@ -162,10 +178,15 @@ static pf_status find_by_new_field(pf_game *game, pf_cell start, pf_rect goal) {
     return status;
 }
 
-pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal) {
+pf_query pf_game_query(const pf_game *game, pf_cell start, pf_rect goal) {
     pf_query query = pf_query_to_area(0, start, goal);
     query.source = game->source;
     query.detail = game->detail;
+    return query;
+}
+
+pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal) {
+    const pf_query query = pf_game_query(game, start, goal);
     pf_status status = pf_find_path(game->searcher, game->map, &query, &game->path);
     return status == PF_UNAVAILABLE && game->source == PF_SOURCE_FLOW
                ? find_by_new_field(game, start, goal)

@@ -11,6 +11,8 @@
         {"via", "SOURCE", "auto (default), labels, jps, flow or astar: used or refused", 0,        \
          false},                                                                                   \
         {"detail", "WHAT", "waypoints (default), cells or cost", 0, false},                        \
+        {"edit", "X,Y,W,H=TERRAIN", "change the map first, as a match would; may repeat", 0,       \
+         true},                                                                                    \
         {"scen", "FILE", "the queries of a Moving AI scenario", 0, false}, {                       \
         "json", NULL, "print JSON", 0, false                                                       \
     }
@@ -32,6 +34,8 @@ void pf_game_close(pf_game *game);
 /* Reads the scenario of --scen, for pf_release. Returns an exit status. */
 int pf_game_read_trips(const pf_arguments *arguments, const pf_game *game, pf_trip **trips,
                        size_t *count);
+
+pf_query pf_game_query(const pf_game *game, pf_cell start, pf_rect goal);
 
 /* Asks for one path. Where flow is forced and the field is not baked, it builds the field. */
 pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal);

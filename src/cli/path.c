@@ -42,14 +42,38 @@ static void print_words(const pf_game *game, const char *status, bool found) {
     putchar('\n');
 }
 
-static int report_answer(const pf_arguments *arguments, const pf_game *game, pf_status status) {
+static int report_answer(const pf_arguments *arguments, pf_game *game, pf_status status) {
+    const bool found = status == PF_OK || status == PF_NEAREST;
     if (!pf_is_answer(status)) {
         return pf_game_failure(game, status);
     }
-    const bool found = status == PF_OK;
+    if (found && pf_option_value(arguments, "smooth")) {
+        const pf_status smoothed = pf_smooth_path(game->map, 0, &game->path);
+        if (smoothed != PF_OK) {
+            return pf_game_failure(game, smoothed);
+        }
+    }
     (pf_option_value(arguments, "json") ? print_json : print_words)(
-        game, found ? "found" : pf_status_name(status), found);
+        game, status == PF_OK ? "found" : pf_status_name(status), found);
     return found ? PF_EXIT_DONE : PF_EXIT_NO;
+}
+
+static pf_status find(const pf_arguments *arguments, pf_game *game, pf_cell start, pf_rect goal) {
+    const bool any_angle = pf_option_value(arguments, "any-angle");
+    pf_query query = pf_game_query(game, start, goal);
+    pf_status status = any_angle
+                           ? pf_find_any_angle_path(game->searcher, game->map, &query, &game->path)
+                           : pf_game_find(game, start, goal);
+    if ((status != PF_BLOCKED_GOAL && status != PF_UNREACHABLE) ||
+        !pf_option_value(arguments, "nearest")) {
+        return status;
+    }
+    status = pf_find_nearest_path(game->searcher, game->map, &query, &game->path);
+    if (status == PF_NEAREST && any_angle) {
+        query.goal = pf_cell_rect(game->path.cells[game->path.count - 1]);
+        status = pf_find_any_angle_path(game->searcher, game->map, &query, &game->path);
+    }
+    return status == PF_OK ? PF_NEAREST : status;
 }
 
 static int answer_scenario(const pf_arguments *arguments, pf_game *game) {
@@ -57,23 +81,61 @@ static int answer_scenario(const pf_arguments *arguments, pf_game *game) {
     size_t count = 0;
     int status = pf_game_read_trips(arguments, game, &trips, &count);
     for (size_t index = 0; status == PF_EXIT_DONE && index < count; index++) {
-        status =
-            report_answer(arguments, game,
-                          pf_game_find(game, trips[index].start, pf_cell_rect(trips[index].goal)));
+        status = report_answer(
+            arguments, game,
+            find(arguments, game, trips[index].start, pf_cell_rect(trips[index].goal)));
         status = status == PF_EXIT_NO ? PF_EXIT_DONE : status;
     }
     pf_release(NULL, trips);
     return status;
 }
 
-static int answer_one(const pf_arguments *arguments, pf_game *game) {
-    pf_cell start;
-    pf_rect goal;
-    if (!pf_read_start(game->map, pf_option_value(arguments, "from"), &start) ||
-        !pf_read_goal(game->map, pf_option_value(arguments, "to"), &goal)) {
+static int answer_places(const pf_arguments *arguments, pf_game *game, pf_cell *starts,
+                         pf_rect *goals) {
+    pf_group_query query = {
+        .starts = starts, .goals = goals, .detail = game->detail, .source = game->source};
+    bool valid = true;
+    const char *text = NULL;
+    for (size_t position = 0; (text = pf_option_next(arguments, "from", &position));) {
+        valid &= pf_read_start(game->map, text, &starts[query.start_count++]);
+    }
+    for (size_t position = 0; (text = pf_option_next(arguments, "to", &position));) {
+        valid &= pf_read_goal(game->map, text, &goals[query.goal_count++]);
+    }
+    if (!valid) {
         return PF_EXIT_BAD_INPUT;
     }
-    return report_answer(arguments, game, pf_game_find(game, start, goal));
+    if (query.start_count == 1 && query.goal_count == 1) {
+        return report_answer(arguments, game, find(arguments, game, *starts, *goals));
+    }
+    if (pf_option_value(arguments, "nearest") || pf_option_value(arguments, "any-angle")) {
+        return pf_usage_error(arguments, "--nearest and --any-angle take one --from and one --to");
+    }
+    return report_answer(arguments, game,
+                         pf_find_best_path(game->searcher, game->map, &query, &game->path, NULL));
+}
+
+static int answer_one(const pf_arguments *arguments, pf_game *game) {
+    pf_cell *starts = pf_allocate(NULL, arguments->setting_count, sizeof *starts);
+    pf_rect *goals = pf_allocate(NULL, arguments->setting_count, sizeof *goals);
+    int status = starts && goals ? answer_places(arguments, game, starts, goals)
+                                 : pf_exit_status(PF_OUT_OF_MEMORY);
+    pf_release(NULL, starts);
+    pf_release(NULL, goals);
+    return status;
+}
+
+static int check_shape(const pf_arguments *arguments, const pf_game *game) {
+    const bool any_angle = pf_option_value(arguments, "any-angle");
+    if ((any_angle || pf_option_value(arguments, "smooth")) &&
+        game->detail != PF_DETAIL_WAYPOINTS) {
+        return pf_usage_error(arguments,
+                              "--smooth and --any-angle give waypoints, and no other --detail");
+    }
+    if (any_angle && game->source != PF_SOURCE_AUTO && game->source != PF_SOURCE_ASTAR) {
+        return pf_usage_error(arguments, "--any-angle has no source but astar");
+    }
+    return PF_EXIT_DONE;
 }
 
 static int run(const pf_arguments *arguments) {
@@ -84,6 +146,7 @@ static int run(const pf_arguments *arguments) {
     }
     pf_game game;
     int status = pf_game_open(arguments, &game);
+    status = status == PF_EXIT_DONE ? check_shape(arguments, &game) : status;
     if (status == PF_EXIT_DONE) {
         status = (scenario ? answer_scenario : answer_one)(arguments, &game);
     }
@@ -92,8 +155,11 @@ static int run(const pf_arguments *arguments) {
 }
 
 static const pf_option OPTIONS[] = {
-    {"from", "X,Y", "the start", 0, false},
-    {"to", "X,Y|GOAL", "a cell, an area X,Y,W,H, or a hot goal", 0, false},
+    {"from", "X,Y", "the start; of several, the cheapest wins", 0, true},
+    {"to", "X,Y|GOAL", "a cell, an area X,Y,W,H, or a hot goal; may repeat", 0, true},
+    {"nearest", NULL, "go as near as possible to a blocked or unreachable goal", 0, false},
+    {"smooth", NULL, "drop the waypoints that a straight line can skip", 0, false},
+    {"any-angle", NULL, "search with lines at any angle (Theta*)", 0, false},
     PF_GAME_OPTIONS,
     {0},
 };

@@ -54,3 +54,16 @@ bool pf_read_goal(const pf_map *map, const char *text, pf_rect *goal) {
     }
     return check_inside(map, text, *goal);
 }
+
+bool pf_read_edit(const pf_map *map, const char *text, pf_rect *area, uint8_t *terrain) {
+    const char *rest = scan_area(text, 4, area);
+    if (!rest || *rest != '=') {
+        pf_print_error("an edit is X,Y,W,H=TERRAIN, not '%s'", text);
+        return false;
+    }
+    if (pf_map_find_terrain(map, rest + 1, terrain) != PF_OK) {
+        pf_print_error("there is no terrain '%s'", rest + 1);
+        return false;
+    }
+    return check_inside(map, text, *area);
+}

@@ -1,5 +1,7 @@
-/* The public part of the grid's geometry. */
+/* Steps and rectangles. */
 #include "grid/geometry.h"
+
+#include <string.h>
 
 pf_cell pf_step(pf_cell cell, pf_direction direction) {
     if ((unsigned)direction >= PF_DIRECTIONS) {
@@ -8,4 +10,27 @@ pf_cell pf_step(pf_cell cell, pf_direction direction) {
     /* Unsigned, so that no coordinate can overflow. */
     return (pf_cell){(int32_t)((uint32_t)cell.x + (uint32_t)PF_STEP_X[direction]),
                      (int32_t)((uint32_t)cell.y + (uint32_t)PF_STEP_Y[direction])};
+}
+
+pf_rect pf_rect_grown(pf_rect rect, int32_t margin, pf_rect bounds) {
+    const pf_cell first = pf_rect_clamp(bounds, (pf_cell){rect.x - margin, rect.y - margin});
+    const pf_cell last = {rect.x + rect.width - 1 + margin, rect.y + rect.height - 1 + margin};
+    return pf_rect_with(pf_cell_rect(first), pf_rect_clamp(bounds, last));
+}
+
+pf_rect pf_rect_with(pf_rect rect, pf_cell cell) {
+    if (!rect.width) {
+        return pf_cell_rect(cell);
+    }
+    const int32_t x = PF_MIN(rect.x, cell.x);
+    const int32_t y = PF_MIN(rect.y, cell.y);
+    return (pf_rect){x, y, PF_MAX(rect.x + rect.width, cell.x + 1) - x,
+                     PF_MAX(rect.y + rect.height, cell.y + 1) - y};
+}
+
+void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t *into) {
+    for (int32_t y = 0; y < window.height; y++) {
+        memcpy(into + y * window.width, grid + (window.y + y) * width + window.x,
+               (size_t)window.width);
+    }
 }

@@ -80,6 +80,20 @@ static inline bool pf_rect_inside(pf_rect rect, int32_t width, int32_t height) {
            rect.width <= width - rect.x && rect.height <= height - rect.y;
 }
 
+/* A cell's position among those of `rect`, row by row. */
+static inline int32_t pf_rect_offset(pf_rect rect, pf_cell cell) {
+    return (cell.y - rect.y) * rect.width + cell.x - rect.x;
+}
+
+/* With a margin all round, as far as `bounds` allow. */
+pf_rect pf_rect_grown(pf_rect rect, int32_t margin, pf_rect bounds);
+
+/* Stretched to hold `cell`. A width of 0 stands for no cells. */
+pf_rect pf_rect_with(pf_rect rect, pf_cell cell);
+
+/* Copies the bytes of a window out of a grid whose rows are `width` long. */
+void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t *into);
+
 /* The cell of `rect` that is nearest to `cell`. */
 static inline pf_cell pf_rect_clamp(pf_rect rect, pf_cell cell) {
     int32_t x = PF_MIN(cell.x, rect.x + rect.width - 1);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "grid/hash_vector.h"
+
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
@@ -33,6 +35,11 @@ __attribute__((noinline)) static pf_hash hash_parts(const part *parts, size_t co
 }
 
 pf_hash pf_hash_bytes(const void *bytes, size_t size) {
+#if PF_HAS_VECTOR
+    if (size >= PF_LONG_HASH_INPUT && pf_vector_supported()) {
+        return pf_hash_long_vector(bytes, size);
+    }
+#endif
     return hash_parts(&(part){bytes, size}, 1);
 }
 

@@ -39,11 +39,12 @@ static inline uint8_t legal_moves(uint8_t open, pf_diagonals rule) {
     uint8_t always = rule == PF_DIAGONALS_FREE ? PF_ALL_DIRECTIONS : 0;
     uint8_t on_one = rule == PF_DIAGONALS_NO_SQUEEZE ? PF_ALL_DIRECTIONS : 0;
     uint8_t on_both = rule == PF_DIAGONALS_NO_CUT ? PF_ALL_DIRECTIONS : 0;
-    uint8_t diagonals = always | (on_one & (before | after)) | (on_both & before & after);
-    return open & (uint8_t)(diagonals | ~PF_DIAGONAL_DIRECTIONS);
+    uint8_t diagonals =
+        (uint8_t)(always | (on_one & (before | after)) | (on_both & before & after));
+    return (uint8_t)(open & (diagonals | ~PF_DIAGONAL_DIRECTIONS));
 }
 
-static uint8_t moves_at(const pf_view *view, pf_cell cell) {
+uint8_t pf_view_find_moves(const pf_view *view, pf_cell cell) {
     unsigned open = 0;
     for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
         pf_cell next = pf_advance(cell, direction, 1);
@@ -60,7 +61,8 @@ static inline uint8_t bit_if(uint8_t weight, unsigned direction) {
     return weight ? (uint8_t)(1U << direction) : 0;
 }
 
-/* moves_at for the inside of a row that has rows above and below, in a form that vectorises. */
+/* pf_view_find_moves for the inside of a row that has rows above and below, in a form that
+ * vectorises. */
 static void inner_moves(const uint8_t *restrict row, int32_t width, pf_diagonals rule,
                         uint8_t *restrict moves) {
     const uint8_t *above = row - width;
@@ -82,12 +84,12 @@ static void find_moves(pf_view *view) {
             inner_moves(view->weights + y * view->width, view->width, view->diagonals, moves);
         }
         for (int32_t x = 0; x < view->width; x += inner ? view->width - 1 : 1) {
-            moves[x] = moves_at(view, (pf_cell){x, y});
+            moves[x] = pf_view_find_moves(view, (pf_cell){x, y});
         }
     }
 }
 
-static void find_weight_range(pf_view *view) {
+void pf_view_find_weight_range(pf_view *view) {
     const uint8_t *weights = view->weights;
     uint8_t least_less_one = UINT8_MAX;
     uint8_t most = 0;
@@ -129,7 +131,7 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
     look_up(definition->terrain, rules->weights, view->cell_count, view->weights);
     widen(view->weights, view->width, view->height, (int32_t)rules->size);
     find_moves(view);
-    find_weight_range(view);
+    pf_view_find_weight_range(view);
     return PF_OK;
 }
 

@@ -31,6 +31,10 @@ pf_view pf_view_share(const pf_view *view);
 /* Accepts a view that is all zero. */
 void pf_view_release(pf_view *view);
 
+/* These work out from the weights what the view's other fields should hold. */
+uint8_t pf_view_find_moves(const pf_view *view, pf_cell cell);
+void pf_view_find_weight_range(pf_view *view);
+
 /* Over the size and the weights. */
 pf_hash pf_view_hash(const pf_view *view);
 

@@ -1,4 +1,6 @@
 /* Makes and destroys maps. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "cache/store.h"
@@ -37,12 +39,9 @@ static uint64_t renumber(uint64_t classes, const uint32_t *chosen, uint32_t coun
     return kept || !classes ? kept : UINT64_C(1) << count % PF_MAX_CLASSES;
 }
 
-static pf_status copy_definition(pf_map *map, const pf_map_definition *whole,
-                                 const pf_map_options *options) {
-    pf_map_definition *copy = map->definition = pf_definition_copy(&map->hooks, whole, true);
-    if (!copy || !options->class_names) {
-        return copy ? PF_OK : PF_OUT_OF_MEMORY;
-    }
+/* Cuts the map's copy of `whole` down to the classes that the options name. */
+static pf_status keep_classes(pf_map_definition *copy, const pf_map_definition *whole,
+                              const pf_map_options *options) {
     uint32_t chosen[PF_MAX_CLASSES];
     pf_status status = choose_classes(whole, options, chosen);
     if (status != PF_OK) {
@@ -65,20 +64,38 @@ static pf_status copy_definition(pf_map *map, const pf_map_definition *whole,
     return PF_OK;
 }
 
-static pf_status fill_map(pf_map *map, pf_cache *cache, const pf_map_definition *whole,
-                          const pf_map_options *options) {
-    pf_status status = copy_definition(map, whole, options);
-    if (status != PF_OK) {
-        return status;
+pf_map *pf_map_create(const pf_hooks *hooks, const pf_map_definition *definition, uint32_t tables) {
+    pf_map *map = pf_allocate_zeroed(hooks, 1, sizeof *map);
+    if (!map) {
+        return NULL;
     }
-    const pf_map_definition *definition = map->definition;
+    map->hooks = *hooks;
+    map->tables = tables;
+    pf_mutex_init(&map->mutex);
     for (uint32_t index = 0; index < definition->goal_count; index++) {
         uint32_t bit = pf_goal_filter_bit(definition->goals[index].area);
         map->goal_filter[bit / 64] |= UINT64_C(1) << bit % 64;
     }
-    map->layers = pf_allocate_zeroed(&map->hooks, definition->class_count, sizeof *map->layers);
-    status = map->layers ? PF_OK : PF_OUT_OF_MEMORY;
-    for (uint32_t index = 0; status == PF_OK && index < definition->class_count; index++) {
+    map->definition = pf_definition_copy(hooks, definition, false);
+    map->layers = map->definition
+                      ? pf_allocate_zeroed(hooks, definition->class_count, sizeof *map->layers)
+                      : NULL;
+    if (!map->layers) {
+        pf_map_destroy(map);
+        return NULL;
+    }
+    return map;
+}
+
+static pf_status fill_map(pf_map *map, pf_cache *cache, const pf_map_definition *whole,
+                          const pf_map_options *options) {
+    map->terrain = pf_blob_create(&map->hooks, (size_t)whole->width * (size_t)whole->height);
+    if (!map->terrain) {
+        return PF_OUT_OF_MEMORY;
+    }
+    map->definition->terrain = memcpy(map->terrain->data, whole->terrain, map->terrain->size);
+    pf_status status = options->class_names ? keep_classes(map->definition, whole, options) : PF_OK;
+    for (uint32_t index = 0; status == PF_OK && index < map->definition->class_count; index++) {
         status = pf_layer_attach(map, index, cache, options);
     }
     return status;
@@ -98,11 +115,11 @@ pf_status pf_map_attach(pf_cache *cache, const pf_map_definition *definition,
         pf_log(&chosen.hooks, PF_LOG_WARNING, "cannot attach the map: %s", fault);
         return PF_INVALID_ARGUMENT;
     }
-    pf_map *made = pf_allocate_zeroed(&chosen.hooks, 1, sizeof *made);
+    pf_map *made = pf_map_create(&chosen.hooks, definition, chosen.tables);
     if (!made) {
         return PF_OUT_OF_MEMORY;
     }
-    made->hooks = chosen.hooks;
+
     pf_status status = fill_map(made, cache, definition, &chosen);
     if (status == PF_OK) {
         *map = made;
@@ -137,6 +154,10 @@ void pf_map_destroy(pf_map *map) {
     for (uint32_t index = 0; map->layers && index < map->definition->class_count; index++) {
         pf_layer_release(map, &map->layers[index]);
     }
+    pf_mutex_destroy(&map->mutex);
+    pf_run_space_release(&map->runs);
+    pf_release(&map->hooks, map->jump_spare);
+    pf_blob_release(map->terrain);
     pf_release(&map->hooks, map->layers);
     pf_release(&map->hooks, map->definition);
     pf_release(&map->hooks, map);

@@ -1,16 +1,33 @@
 /* Flow fields that a game holds. */
-#include "pfbake/flow.h"
+#include "runtime/flow.h"
 
 #include "base/memory.h"
-#include "runtime/map.h"
 #include "search/follow.h"
 #include "tables/flow.h"
 
-struct pf_flow {
-    pf_hooks hooks;
-    pf_view view; /* for the cost of each step */
-    pf_blob *field;
-};
+pf_blob *pf_flow_ready(const pf_map *map, uint32_t class_index, pf_rect goal) {
+    const pf_slot *slot = pf_map_hot_slot(map, class_index, goal);
+    return slot ? pf_slot_table(slot) : NULL;
+}
+
+pf_status pf_flow_make(const pf_map *map, uint32_t class_index, pf_rect goal, pf_flood *flood,
+                       pf_flow **flow) {
+    const pf_view *view = &map->layers[class_index].view;
+    pf_blob *field = pf_blob_retain(pf_flow_ready(map, class_index, goal));
+    if (!field && !pf_view_open_cells(view, goal)) {
+        return PF_BLOCKED_GOAL;
+    }
+    if (field || pf_flow_build_with(&map->hooks, &(pf_recipe){PF_TABLE_FLOW, view, goal}, flood,
+                                    &field) == PF_OK) {
+        *flow = pf_allocate(&map->hooks, 1, sizeof **flow);
+    }
+    if (!*flow) {
+        pf_blob_release(field);
+        return PF_OUT_OF_MEMORY;
+    }
+    **flow = (pf_flow){map->hooks, 1, pf_view_share(view), field};
+    return PF_OK;
+}
 
 pf_status pf_flow_acquire(const pf_map *map, uint32_t class_index, pf_rect goal, pf_flow **flow) {
     const pf_layer *layer = pf_map_layer(map, class_index);
@@ -23,29 +40,23 @@ pf_status pf_flow_acquire(const pf_map *map, uint32_t class_index, pf_rect goal,
     if (!pf_layer_holds(layer, goal)) {
         return PF_OUT_OF_BOUNDS;
     }
-    const pf_recipe recipe = {PF_TABLE_FLOW, &layer->view, goal};
-    const pf_slot *slot = pf_map_hot_slot(map, class_index, goal);
-    pf_blob *field = slot ? pf_blob_retain(pf_slot_table(slot)) : NULL;
-    if (!field && !pf_view_open_cells(&layer->view, goal)) {
-        return PF_BLOCKED_GOAL;
-    }
-    if (field || pf_flow_build(&map->hooks, &recipe, &field) == PF_OK) {
-        *flow = pf_allocate(&map->hooks, 1, sizeof **flow);
-    }
-    if (!*flow) {
-        pf_blob_release(field);
-        return PF_OUT_OF_MEMORY;
-    }
-    **flow = (pf_flow){map->hooks, pf_view_share(&layer->view), field};
-    return PF_OK;
+    pf_flood flood = {0};
+    pf_status status = pf_flow_make(map, class_index, goal, &flood, flow);
+    pf_flood_release(&flood);
+    return status;
 }
 
 void pf_flow_release(pf_flow *flow) {
-    if (flow) {
+    if (flow && atomic_fetch_sub_explicit(&flow->references, 1, memory_order_acq_rel) == 1) {
         pf_blob_release(flow->field);
         pf_view_release(&flow->view);
         pf_release(&flow->hooks, flow);
     }
+}
+
+bool pf_flow_is_current(const pf_flow *flow, const pf_map *map, uint32_t class_index) {
+    const pf_layer *layer = pf_map_layer(map, class_index);
+    return flow && layer && flow->view.storage == layer->view.storage;
 }
 
 pf_direction pf_flow_direction(const pf_flow *flow, pf_cell cell) {

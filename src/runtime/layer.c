@@ -11,7 +11,7 @@ typedef struct loader {
     pf_map *map;
     uint32_t class_index;
     pf_cache *cache;
-    uint32_t kinds;
+
     pf_hash view_hash;
 } loader;
 
@@ -37,19 +37,28 @@ static pf_status load_table(const loader *from, const pf_recipe *recipe, const c
     return status;
 }
 
+bool pf_slot_recipe(const pf_map *map, uint32_t class_index, uint32_t slot, const pf_view *view,
+                    pf_recipe *recipe) {
+    const pf_goal *goal = pf_slot_goal(map, slot);
+    *recipe =
+        (pf_recipe){goal ? PF_TABLE_FLOW : (pf_table)slot, view, goal ? goal->area : (pf_rect){0}};
+    return slot != PF_TABLE_TERRAIN && slot != PF_TABLE_FLOW &&
+           (!goal || pf_goal_serves(goal, class_index)) && pf_table_applies(recipe) == PF_OK;
+}
+
+void pf_slot_share(pf_slot *slot, const pf_slot *from) {
+    slot->reason = from->reason;
+    pf_blob_release(atomic_exchange(&slot->table, pf_blob_retain(pf_slot_table(from))));
+}
+
 static pf_status fill_slot(const loader *from, uint32_t slot, pf_blob **table) {
     const pf_goal *goal = pf_slot_goal(from->map, slot);
-    if (slot == PF_TABLE_TERRAIN || slot == PF_TABLE_FLOW ||
-        (goal && !pf_goal_serves(goal, from->class_index))) {
+    pf_recipe recipe;
+    if (!pf_slot_recipe(from->map, from->class_index, slot,
+                        &from->map->layers[from->class_index].view, &recipe)) {
         return PF_NOT_APPLICABLE;
     }
-    pf_recipe recipe = {.kind = goal ? PF_TABLE_FLOW : (pf_table)slot,
-                        .view = &from->map->layers[from->class_index].view,
-                        .goal = goal ? goal->area : (pf_rect){0}};
-    if (pf_table_applies(&recipe) != PF_OK) {
-        return PF_NOT_APPLICABLE;
-    }
-    if (!(from->kinds & PF_TABLE_BIT(recipe.kind))) {
+    if (!(from->map->tables & PF_TABLE_BIT(recipe.kind))) {
         return PF_SWITCHED_OFF;
     }
     return load_table(from, &recipe, goal ? goal->name : NULL, table);
@@ -80,21 +89,28 @@ pf_status pf_layer_attach(pf_map *map, uint32_t class_index, pf_cache *cache,
                                         !options->plain_code, &layer->view) != PF_OK) {
         return PF_OUT_OF_MEMORY;
     }
-    loader from = {map, class_index, cache, options->tables, pf_view_hash(&layer->view)};
+    loader from = {map, class_index, cache, pf_view_hash(&layer->view)};
     for (uint32_t slot = 0; slot < pf_slot_count(map); slot++) {
         pf_blob *table = NULL;
-        layer->slots[slot].reason = fill_slot(&from, slot, &table);
+        const pf_status status = fill_slot(&from, slot, &table);
+        /* Never PF_OK, so that it holds whenever the table is gone. */
+        atomic_init(&layer->slots[slot].reason, status == PF_OK ? PF_STALE : status);
         atomic_init(&layer->slots[slot].table, table);
     }
     return find_components(&map->hooks, layer);
 }
 
-void pf_layer_release(const pf_map *map, pf_layer *layer) {
-    for (uint32_t slot = 0; layer->slots && slot < pf_slot_count(map); slot++) {
-        pf_blob_release(pf_slot_table(&layer->slots[slot]));
+static void release_slots(const pf_map *map, pf_slot *slots) {
+    for (uint32_t slot = 0; slots && slot < pf_slot_count(map); slot++) {
+        pf_blob_release(pf_slot_table(&slots[slot]));
     }
-    pf_release(&map->hooks, layer->slots);
+    pf_release(&map->hooks, slots);
+}
+
+void pf_layer_release(const pf_map *map, pf_layer *layer) {
+    release_slots(map, layer->slots);
+    release_slots(map, layer->first_slots);
     pf_blob_release(layer->component_storage);
     pf_view_release(&layer->view);
-    *layer = (pf_layer){0};
+    pf_view_release(&layer->first_view);
 }

@@ -85,15 +85,19 @@ pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {
     return any_open ? PF_UNREACHABLE : PF_BLOCKED_GOAL;
 }
 
-pf_status pf_map_reachable(const pf_map *map, uint32_t class_index, pf_cell start, pf_cell goal) {
+pf_status pf_map_check_trip(const pf_map *map, uint32_t class_index, pf_cell start, pf_rect goal) {
     const pf_layer *layer = pf_map_layer(map, class_index);
     if (!layer) {
         return PF_INVALID_ARGUMENT;
     }
-    if (!pf_layer_holds(layer, pf_cell_rect(start)) || !pf_layer_holds(layer, pf_cell_rect(goal))) {
+    if (!pf_layer_holds(layer, pf_cell_rect(start)) || !pf_layer_holds(layer, goal)) {
         return PF_OUT_OF_BOUNDS;
     }
-    return pf_layer_reaches(layer, start, pf_cell_rect(goal));
+    return pf_layer_reaches(layer, start, goal);
+}
+
+pf_status pf_map_reachable(const pf_map *map, uint32_t class_index, pf_cell start, pf_cell goal) {
+    return pf_map_check_trip(map, class_index, start, pf_cell_rect(goal));
 }
 
 pf_status pf_map_zone_bound(const pf_map *map, uint32_t class_index, pf_cell start, pf_cell goal,

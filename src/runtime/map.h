@@ -2,13 +2,15 @@
 #ifndef PF_RUNTIME_MAP_H
 #define PF_RUNTIME_MAP_H
 
+#include "base/thread.h"
 #include "pfbake/path.h"
 #include "tables/kinds.h"
+#include "tables/pieces.h"
 
 /* The place of one table. */
 typedef struct pf_slot {
     _Atomic(pf_blob *) table;
-    pf_status reason; /* why not, while there is no table */
+    _Atomic(pf_status) reason; /* why not, while there is no table */
 } pf_slot;
 
 /* All that belongs to one class. */
@@ -18,6 +20,12 @@ typedef struct pf_layer {
     pf_blob *component_storage; /* the zones table, or components that were found live */
     pf_slot
         *slots; /* one for each kind, with that of PF_TABLE_FLOW unused; then one for each goal */
+
+    uint64_t revision; /* counts the edits that the class has seen */
+    /* From its first edit on: the layer as it was, and in how many cells the view now differs. */
+    pf_view first_view;
+    pf_slot *first_slots;
+    int32_t differences;
 } pf_layer;
 
 enum { PF_GOAL_FILTER_WORDS = 64 };
@@ -25,9 +33,17 @@ enum { PF_GOAL_FILTER_WORDS = 64 };
 struct pf_map {
     pf_hooks hooks;
     pf_map_definition *definition;
+    pf_blob *terrain; /* which the definition points into */
     pf_layer *layers;
+    uint32_t tables;                            /* from the options */
     uint64_t goal_filter[PF_GOAL_FILTER_WORDS]; /* spares most queries the search for a hot goal */
+    pf_mutex mutex;      /* keeps an edit and a rebuild apart; queries do not take it */
+    int16_t *jump_spare; /* what repairs work in, from the first edit on */
+    pf_run_space runs;
 };
+
+/* With no terrain, and layers that are all zero. NULL if out of memory. */
+pf_map *pf_map_create(const pf_hooks *hooks, const pf_map_definition *definition, uint32_t tables);
 
 static inline pf_blob *pf_slot_table(const pf_slot *slot) {
     return atomic_load_explicit(&slot->table, memory_order_acquire);
@@ -36,6 +52,13 @@ static inline pf_blob *pf_slot_table(const pf_slot *slot) {
 static inline pf_status pf_slot_status(const pf_slot *slot) {
     return pf_slot_table(slot) ? PF_OK : slot->reason;
 }
+
+/* Makes `slot` hold what `from` does. No query may be reading `slot`. */
+void pf_slot_share(pf_slot *slot, const pf_slot *from);
+
+/* What a slot's table is built from, given the class's view. False if it can have none. */
+bool pf_slot_recipe(const pf_map *map, uint32_t class_index, uint32_t slot, const pf_view *view,
+                    pf_recipe *recipe);
 
 static inline uint32_t pf_slot_count(const pf_map *map) {
     return PF_TABLE_KINDS + map->definition->goal_count;
@@ -67,6 +90,9 @@ void pf_layer_release(const pf_map *map, pf_layer *layer);
 
 /* PF_OK, PF_BLOCKED_START, PF_BLOCKED_GOAL or PF_UNREACHABLE, from the components alone. */
 pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal);
+
+/* The same for arguments that are not checked yet. */
+pf_status pf_map_check_trip(const pf_map *map, uint32_t class_index, pf_cell start, pf_rect goal);
 
 /* The slot of the class's hot goal with exactly this area, or NULL. */
 const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect area);

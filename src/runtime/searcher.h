@@ -10,9 +10,24 @@ struct pf_searcher {
     pf_scratch scratch;
 };
 
-/* Checks a query's arguments and clears `path`. PF_OK, PF_INVALID_ARGUMENT,
- * PF_SEARCHER_TOO_SMALL or PF_OUT_OF_BOUNDS. */
+/* Checks a query's arguments and its forced source, and clears `path`. PF_OK, PF_INVALID_ARGUMENT,
+ * PF_SEARCHER_TOO_SMALL, PF_OUT_OF_BOUNDS or PF_UNAVAILABLE. */
 pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const pf_query *query,
                          pf_path *path);
+
+/* The same, and then what the components say. */
+pf_status pf_query_check_route(const pf_searcher *searcher, const pf_map *map,
+                               const pf_query *query, pf_path *path);
+
+/* pf_query_check_route for a call whose only source is A*. */
+pf_status pf_query_check_for_astar(const pf_searcher *searcher, const pf_map *map,
+                                   const pf_query *query, pf_path *path);
+
+/* The slot that a source needs for a checked query, or NULL if it can never serve it. For A*, which
+ * needs none, that of the landmarks. */
+const pf_slot *pf_query_slot(const pf_map *map, const pf_query *query, pf_source source);
+
+/* The source for a checked query, and why it is no faster one. */
+pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *reason);
 
 #endif

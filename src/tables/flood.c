@@ -14,18 +14,22 @@ static unsigned wide_shift(const pf_view *view) {
     return 31U - (unsigned)__builtin_clz(view->straight_cost * view->least_weight);
 }
 
-pf_status pf_flood_create(const pf_hooks *hooks, const pf_view *view, pf_flood *flood) {
-    *flood = (pf_flood){.hooks = hooks, .view = view, .bucket_count = NARROW_BUCKETS};
-    if (pf_view_is_uniform(view) &&
-        ((uint64_t)view->cell_count + NARROW_BUCKETS) * view->diagonal_cost < UINT32_MAX) {
-        flood->narrow = pf_allocate(hooks, view->cell_count, sizeof *flood->narrow);
-    } else {
-        flood->wide = pf_allocate(hooks, view->cell_count, sizeof *flood->wide);
-        uint32_t span = (view->diagonal_cost * view->most_weight >> wide_shift(view)) + 1;
-        flood->bucket_count = 2U << (31 - __builtin_clz(span));
+pf_status pf_flood_prepare(const pf_hooks *hooks, const pf_view *view, pf_flood *flood) {
+    const bool narrow =
+        pf_view_is_uniform(view) &&
+        ((uint64_t)view->cell_count + NARROW_BUCKETS) * view->diagonal_cost < UINT32_MAX;
+    const uint32_t span = (view->diagonal_cost * view->most_weight >> wide_shift(view)) + 1;
+    const uint32_t bucket_count = narrow ? NARROW_BUCKETS : 2U << (31 - __builtin_clz(span));
+    if (flood->bucket_count != bucket_count) {
+        pf_flood_release(flood);
+        flood->hooks = hooks;
+        flood->narrow = narrow ? pf_allocate(hooks, view->cell_count, sizeof *flood->narrow) : NULL;
+        flood->wide = narrow ? NULL : pf_allocate(hooks, view->cell_count, sizeof *flood->wide);
+        flood->buckets = pf_allocate_zeroed(hooks, bucket_count, sizeof *flood->buckets);
+        flood->bucket_count = flood->buckets && (flood->narrow || flood->wide) ? bucket_count : 0;
     }
-    flood->buckets = pf_allocate_zeroed(hooks, flood->bucket_count, sizeof *flood->buckets);
-    return flood->buckets && (flood->narrow || flood->wide) ? PF_OK : PF_OUT_OF_MEMORY;
+    flood->view = view;
+    return flood->bucket_count ? PF_OK : PF_OUT_OF_MEMORY;
 }
 
 void pf_flood_release(pf_flood *flood) {

@@ -23,8 +23,9 @@ typedef struct pf_flood {
         shift; /* for wide costs: a step counts as its cost >> shift, which must stay above 0 */
 } pf_flood;
 
-/* Release it whether or not this succeeds. One flood can be run many times. */
-pf_status pf_flood_create(const pf_hooks *hooks, const pf_view *view, pf_flood *flood);
+/* Makes ready a flood that is all zero, or was last used on a view of the same size. Release it
+ * whether or not this succeeds. It can be run many times. */
+pf_status pf_flood_prepare(const pf_hooks *hooks, const pf_view *view, pf_flood *flood);
 void pf_flood_release(pf_flood *flood);
 
 /* Floods from the given open cells, or from the open cells of an area. */

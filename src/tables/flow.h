@@ -7,8 +7,9 @@
 
 pf_status pf_flow_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
 
-/* The same into the caller's field, with a flood that can be used again. */
-pf_status pf_flow_fill(pf_flood *flood, pf_rect goal, uint8_t *field);
+/* The same with the caller's flood, which keeps its memory for the next field. */
+pf_status pf_flow_build_with(const pf_hooks *hooks, const pf_recipe *recipe, pf_flood *flood,
+                             pf_blob **table);
 
 /* Accepts a field only if every cell that has a route is led to the goal by legal moves. */
 pf_status pf_flow_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);

@@ -84,21 +84,23 @@ static void point_all(const pf_flood *flood, uint8_t *field) {
     point_cells(flood, done, view->cell_count, field);
 }
 
-pf_status pf_flow_fill(pf_flood *flood, pf_rect goal, uint8_t *field) {
-    pf_status status = pf_flood_from_area(flood, goal);
-    if (status == PF_OK) {
-        point_all(flood, field);
+pf_status pf_flow_build_with(const pf_hooks *hooks, const pf_recipe *recipe, pf_flood *flood,
+                             pf_blob **table) {
+    *table = NULL;
+    if (pf_flood_prepare(hooks, recipe->view, flood) == PF_OK &&
+        pf_flood_from_area(flood, recipe->goal) == PF_OK) {
+        *table = pf_blob_create(hooks, recipe->view->cell_count);
     }
-    return status;
+    if (!*table) {
+        return PF_OUT_OF_MEMORY;
+    }
+    point_all(flood, (*table)->data);
+    return PF_OK;
 }
 
 pf_status pf_flow_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
-    pf_flood flood;
-    *table = pf_flood_create(hooks, recipe->view, &flood) == PF_OK
-                 ? pf_blob_create(hooks, recipe->view->cell_count)
-                 : NULL;
-    pf_status status =
-        *table ? pf_flow_fill(&flood, recipe->goal, (*table)->data) : PF_OUT_OF_MEMORY;
+    pf_flood flood = {0};
+    pf_status status = pf_flow_build_with(hooks, recipe, &flood, table);
     pf_flood_release(&flood);
-    return pf_blob_keep_if_ok(status, table);
+    return status;
 }

@@ -38,6 +38,16 @@ static inline int16_t pf_jump_entry(const pf_view *view, const int16_t *jumps, u
 
 pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
 
+/* The entries of room, two rows, that these work in. */
+static inline size_t pf_jump_spare_length(const pf_view *view) {
+    return 2 * (size_t)view->width * PF_DIRECTIONS;
+}
+
+void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare);
+
+/* Makes the table what pf_jump_fill would, after the weights in `changed` have changed. */
+void pf_jump_repair(const pf_view *view, pf_rect changed, int16_t *jumps, int16_t *spare);
+
 /* Accepts exactly the table that pf_jump_build makes. */
 pf_status pf_jump_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);
 

@@ -97,17 +97,9 @@ static void interleave(const int16_t *restrict planes, ptrdiff_t width, int16_t 
     }
 }
 
-pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
-    const pf_view *view = recipe->view;
+void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare) {
     const int32_t width = view->width;
     const size_t row_length = (size_t)width * PF_DIRECTIONS;
-    int16_t *spare = pf_allocate(hooks, 2 * row_length, sizeof *spare);
-    *table = spare ? pf_blob_create(hooks, pf_jump_size(view)) : NULL;
-    if (!*table) {
-        pf_release(hooks, spare);
-        return PF_OUT_OF_MEMORY;
-    }
-    int16_t *jumps = (*table)->data;
     row previous = {0};
     for (int32_t y = view->height - 1; y >= 0; y--) {
         row here = {jumps + (size_t)y * row_length, view->moves + y * width, width};
@@ -125,6 +117,14 @@ pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob 
         interleave(here.planes, width, entries);
         previous = here;
     }
+}
+
+pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
+    int16_t *spare = pf_allocate(hooks, pf_jump_spare_length(recipe->view), sizeof *spare);
+    *table = spare ? pf_blob_create(hooks, pf_jump_size(recipe->view)) : NULL;
+    if (*table) {
+        pf_jump_fill(recipe->view, (*table)->data, spare);
+    }
     pf_release(hooks, spare);
-    return PF_OK;
+    return *table ? PF_OK : PF_OUT_OF_MEMORY;
 }

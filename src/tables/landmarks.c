@@ -88,7 +88,7 @@ pf_status pf_landmarks_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_
     survey work = {.view = view};
     work.components = pf_allocate(hooks, view->cell_count, sizeof *work.components);
     work.nearest = pf_allocate(hooks, view->cell_count, sizeof *work.nearest);
-    if (pf_flood_create(hooks, view, &work.flood) == PF_OK && work.components && work.nearest &&
+    if (pf_flood_prepare(hooks, view, &work.flood) == PF_OK && work.components && work.nearest &&
         pf_components_find(hooks, view, work.components, &work.component_count) == PF_OK) {
         work.landmarks = pf_allocate(hooks, work.component_count, sizeof *work.landmarks);
     }

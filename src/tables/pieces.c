@@ -6,16 +6,10 @@
 
 #include "base/memory.h"
 
-typedef struct run {
+typedef struct pf_run {
     uint16_t first, end; /* columns */
     uint32_t parent;     /* an earlier run of the same piece, or itself; at the end, its number */
 } run;
-
-typedef struct run_list {
-    run *runs;
-    size_t capacity;
-    uint32_t count;
-} run_list;
 
 static uint32_t root_of(run *runs, uint32_t index) {
     while (runs[index].parent != index) {
@@ -36,7 +30,7 @@ static int32_t skip_blocked(const uint8_t *row, int32_t x, int32_t width) {
     return x;
 }
 
-static void add_runs(run_list *list, const uint8_t *row, int32_t width, int32_t sector_side) {
+static void add_runs(pf_run_space *list, const uint8_t *row, int32_t width, int32_t sector_side) {
     for (int32_t x = skip_blocked(row, 0, width); x < width;) {
         int32_t limit = PF_MIN(width, (x / sector_side + 1) * sector_side);
         const uint8_t *wall = memchr(row + x, 0, (size_t)(limit - x));
@@ -49,7 +43,7 @@ static void add_runs(run_list *list, const uint8_t *row, int32_t width, int32_t 
 
 /* Joins the runs from `row` on to those from `above` to `row`. Only free diagonals connect cells
  * that straight steps do not, and those reach one column further. */
-static void join_rows(run_list *list, uint32_t above, uint32_t row, int32_t sector_side,
+static void join_rows(pf_run_space *list, uint32_t above, uint32_t row, int32_t sector_side,
                       bool by_corners) {
     run *runs = list->runs;
     for (uint32_t index = row; index < list->count; index++) {
@@ -83,27 +77,45 @@ static uint32_t number_cells(run *runs, const uint32_t *row_starts, const pf_vie
     return count;
 }
 
-pf_status pf_pieces_find(const pf_hooks *hooks, const pf_view *view, int32_t sector_side,
-                         uint32_t *pieces, uint32_t *count) {
-    run_list list = {0};
-    uint32_t *row_starts = pf_allocate_zeroed(hooks, (size_t)view->height + 1, sizeof *row_starts);
-    pf_status status = row_starts ? PF_OK : PF_OUT_OF_MEMORY;
-    for (int32_t y = 0; status == PF_OK && y < view->height; y++) {
-        if (!PF_RESERVE(hooks, list.runs, list.capacity, list.count + (size_t)view->width)) {
-            status = PF_OUT_OF_MEMORY;
-            break;
+static bool make_room(pf_run_space *space, const pf_view *view, size_t runs) {
+    return PF_RESERVE(space->hooks, space->runs, space->capacity, runs + (size_t)view->width) &&
+           PF_RESERVE(space->hooks, space->row_starts, space->row_capacity,
+                      (size_t)view->height + 1);
+}
+
+bool pf_run_space_reserve(const pf_hooks *hooks, pf_run_space *space, const pf_view *view) {
+    space->hooks = hooks;
+    return make_room(space, view, (size_t)(view->width + 1) / 2 * (size_t)view->height);
+}
+
+void pf_run_space_release(pf_run_space *space) {
+    pf_release(space->hooks, space->runs);
+    pf_release(space->hooks, space->row_starts);
+}
+
+pf_status pf_pieces_find_in(pf_run_space *space, const pf_view *view, int32_t sector_side,
+                            uint32_t *pieces, uint32_t *count) {
+    space->count = 0;
+    for (int32_t y = 0; y < view->height; y++) {
+        if (!make_room(space, view, space->count)) {
+            return PF_OUT_OF_MEMORY;
         }
-        add_runs(&list, view->weights + y * view->width, view->width, sector_side);
-        row_starts[y + 1] = list.count;
+        space->row_starts[y] = space->count;
+        add_runs(space, view->weights + y * view->width, view->width, sector_side);
+        space->row_starts[y + 1] = space->count;
         if (y % sector_side) {
-            join_rows(&list, row_starts[y - 1], row_starts[y], sector_side,
+            join_rows(space, space->row_starts[y - 1], space->row_starts[y], sector_side,
                       view->diagonals == PF_DIAGONALS_FREE);
         }
     }
-    if (status == PF_OK) {
-        *count = number_cells(list.runs, row_starts, view, pieces);
-    }
-    pf_release(hooks, list.runs);
-    pf_release(hooks, row_starts);
+    *count = number_cells(space->runs, space->row_starts, view, pieces);
+    return PF_OK;
+}
+
+pf_status pf_pieces_find(const pf_hooks *hooks, const pf_view *view, int32_t sector_side,
+                         uint32_t *pieces, uint32_t *count) {
+    pf_run_space space = {.hooks = hooks};
+    pf_status status = pf_pieces_find_in(&space, view, sector_side, pieces, count);
+    pf_run_space_release(&space);
     return status;
 }

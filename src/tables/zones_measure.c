@@ -85,8 +85,8 @@ pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones 
         return PF_OUT_OF_MEMORY;
     }
     close_hops(zones.hops, count);
-    pf_flood flood;
-    pf_status status = pf_flood_create(hooks, view, &flood);
+    pf_flood flood = {0};
+    pf_status status = pf_flood_prepare(hooks, view, &flood);
     for (uint32_t from = 0; status == PF_OK && from + 1 < count; from++) {
         status = measure_row(&flood, zones, cells, starts, from);
     }

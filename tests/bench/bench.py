@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 from terrain import FIVE_CLASSES, GROUND, read_rows, tiled, with_patches, write_map
-from tool import Baker, Peer, figures, medians
+from tool import ROUNDS, Baker, Peer, figures, medians
 
 Row = dict[str, float]
 Table = dict[str, Row]
@@ -118,8 +118,35 @@ def scale(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
                     ["bake s", "peak MB", "microseconds a cell", "bytes a cell"], mean=False)
 
 
+def match(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    baker = Baker(build / "pfbake", folder)
+    table: Table = {}
+    for source in sources:
+        baker.bake("all", source, GROUND)
+        runs = [figures([build / "bench/match", source, f"{source}.scen", folder / "all.db"]) for _ in range(ROUNDS)]
+        table[source.stem] = {key.removesuffix("_us").replace("_", " "): statistics.median(run[key] for run in runs)
+                              for key in runs[0]}
+    print_table("Microseconds", table, ["edit", "edit p99", "first edit", "clone", "group", "ten searches", "smooth",
+                                        "any angle"], mean=False)
+
+
+def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    baker = Baker(build / "pfbake", folder)
+    table: Table = {}
+    for source in sources:
+        patched = write_map(folder / "patched.yaml", with_patches(read_rows(source), ".", ",", 0.3))
+        queries = [line for line in Path(f"{source}.scen").read_text().splitlines() if line.strip()]
+        Path(f"{patched}.scen").write_text("\n".join(queries[::4]) + "\n")
+        for weight in (3, 10, 255):
+            baker.bake("dear", patched, {"ground": {"passes": {"clear": 1, "rubble": weight}}})
+            row = medians({"no cache": lambda: baker.bench("dear", patched, cache="absent.db")["mean_us"],
+                           "landmarks": lambda: baker.bench("dear", patched)["mean_us"]})
+            table[f"{source.stem}, weight {weight}"] = row | {"ratio": row["no cache"] / row["landmarks"]}
+    print_table("Mean microseconds for a path", table, ["no cache", "landmarks", "ratio"], mean=False)
+
+
 def main() -> None:
-    suites = {"paths": paths, "scale": scale}
+    suites = {"paths": paths, "scale": scale, "match": match, "weighted": weighted}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")

@@ -73,28 +73,32 @@ int main(int count, char **words) {
     must(pf_view_create(NULL, &work.definition, 0, true, &view) == PF_OK, "view");
     uint32_t *costs = pf_allocate(NULL, view.cell_count, sizeof *costs);
     uint8_t *field = pf_allocate(NULL, view.cell_count, 1);
-    uint8_t *ours = pf_allocate(NULL, view.cell_count, 1);
-    pf_flood flood;
+
+    pf_flood flood = {0};
     pf_queue queue = {0};
-    must(costs && field && ours && pf_flood_create(NULL, &view, &flood) == PF_OK, "memory");
+    must(costs && field, "memory");
     double flow_times[FLOW_GOALS];
     double dijkstra_times[FLOW_GOALS];
     for (size_t round = 0; round < FLOW_GOALS; round++) {
         pf_cell goal = work.trips[round * work.trip_count / FLOW_GOALS].goal;
+        pf_blob *ours = NULL;
         uint64_t began = pf_nanoseconds();
-        must(pf_flow_fill(&flood, pf_cell_rect(goal), ours) == PF_OK, "flow");
+        must(pf_flow_build_with(NULL, &(pf_recipe){PF_TABLE_FLOW, &view, pf_cell_rect(goal)},
+                                &flood, &ours) == PF_OK,
+             "flow");
         flow_times[round] = microseconds_since(began);
         began = pf_nanoseconds();
         dijkstra(&view, pf_view_index(&view, goal), costs, field, &queue);
         dijkstra_times[round] = microseconds_since(began);
-        check_field(&view, ours, costs);
+        check_field(&view, ours->data, costs);
+        pf_blob_release(ours);
     }
     printf("{\"jump_us\":%.1f,\"flow_us\":%.1f,\"dijkstra_us\":%.1f}\n",
            time_jump(&work.definition), percentile(flow_times, FLOW_GOALS, 50),
            percentile(dijkstra_times, FLOW_GOALS, 50));
     pf_release(NULL, costs);
     pf_release(NULL, field);
-    pf_release(NULL, ours);
+
     pf_release(NULL, queue.keys);
     pf_flood_release(&flood);
     pf_view_release(&view);

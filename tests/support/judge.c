@@ -1,7 +1,7 @@
 /* Holds the library's answers against those of a scene. */
 #include "support/judge.h"
 
-#include "runtime/map.h"
+#include "grid/geometry.h"
 
 rig rig_attach(const scene *model, pf_cache *cache, const pf_map_options *options) {
     rig made = {.model = model};
@@ -15,18 +15,7 @@ rig rig_attach(const scene *model, pf_cache *cache, const pf_map_options *option
 
 rig rig_with_tables(const scene *model, const pf_map_options *options) {
     rig made = rig_attach(model, NULL, options);
-    pf_layer *layer = made.map->layers;
-    for (uint32_t slot = 0; slot < pf_slot_count(made.map); slot++) {
-        const pf_goal *goal = pf_slot_goal(made.map, slot);
-        pf_recipe recipe = {goal ? PF_TABLE_FLOW : slot, &layer->view,
-                            goal ? goal->area : (pf_rect){0}};
-        pf_blob *table = NULL;
-        if (layer->slots[slot].reason == PF_NO_CACHE) {
-            layer->slots[slot].reason = pf_table_build(NULL, &recipe, &table);
-            require(!table || pf_table_validate(NULL, &recipe, table) == PF_OK, "invalid table");
-            layer->slots[slot].table = table;
-        }
-    }
+    require(pf_map_rebuild(made.map, PF_ALL_TABLES) == PF_OK, "cannot build");
     return made;
 }
 

@@ -1,0 +1,50 @@
+/* Straight lines between the centres of cells, in integers. */
+#include "grid/sight.h"
+
+/* Newton's method, from a guess that is not below the root. */
+static uint32_t root_below(uint64_t value, uint64_t guess) {
+    while (guess * guess > value) {
+        guess = (guess + value / guess) / 2;
+    }
+    return (uint32_t)guess;
+}
+
+uint32_t pf_square_root(uint64_t value) {
+    return value ? root_below(value, (UINT64_C(1) << (65 - __builtin_clzll(value)) / 2) - 1) : 0;
+}
+
+uint32_t pf_line_length(pf_cell from, pf_cell to) {
+    const uint64_t dx = (uint64_t)abs(to.x - from.x) * PF_CELL_LENGTH;
+    const uint64_t dy = (uint64_t)abs(to.y - from.y) * PF_CELL_LENGTH;
+    const uint64_t square = dx * dx + dy * dy;
+    /* 27/64 is just above the square root of 2, less 1. */
+    const uint32_t root = root_below(square, PF_MAX(dx, dy) + PF_MIN(dx, dy) * 27 / 64);
+    return root + ((uint64_t)root * root < square);
+}
+
+uint64_t pf_line_effort(const pf_view *view, pf_cell from, pf_cell to) {
+    const int32_t dx = abs(to.x - from.x);
+    const int32_t dy = abs(to.y - from.y);
+    const unsigned along = pf_heading(to.x - from.x, 0);
+    const unsigned across = pf_heading(0, to.y - from.y);
+    const unsigned slanting = pf_heading(to.x - from.x, to.y - from.y);
+    const uint32_t end = pf_view_index(view, to);
+    uint32_t index = pf_view_index(view, from);
+    if (!view->weights[index] || (view->diagonals == PF_DIAGONALS_NONE && dx && dy)) {
+        return PF_NO_SIGHT;
+    }
+    uint64_t weights = 0;
+    uint32_t steps = 0;
+    /* `lead` is above 0 where the line meets the next column before the next row. */
+    for (int32_t lead = dx - dy; index != end; steps++) {
+        const unsigned direction = lead > 0 ? along : lead < 0 ? across : slanting;
+        lead += (lead <= 0 ? 2 * dx : 0) - (lead >= 0 ? 2 * dy : 0);
+        if (!(view->moves[index] >> direction & 1)) {
+            return PF_NO_SIGHT;
+        }
+        const uint32_t next = pf_view_neighbour(view, index, direction);
+        weights += PF_MAX(view->weights[index], view->weights[next]);
+        index = next;
+    }
+    return steps ? pf_line_length(from, to) * weights / steps : 0;
+}

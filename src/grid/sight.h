@@ -1,0 +1,25 @@
+/* Straight lines between the centres of cells, in integers. */
+#ifndef PF_GRID_SIGHT_H
+#define PF_GRID_SIGHT_H
+
+#include "grid/view.h"
+#include "pfbake/line.h"
+
+#define PF_NO_SIGHT UINT64_MAX
+
+/* Rounded down. */
+uint32_t pf_square_root(uint64_t value);
+
+/* In PF_CELL_LENGTH, rounded up, so that no detour is ever shorter than the line. */
+uint32_t pf_line_length(pf_cell from, pf_cell to);
+
+/* The line's length times the mean weight of its steps; PF_NO_SIGHT if the class cannot take it. */
+uint64_t pf_line_effort(const pf_view *view, pf_cell from, pf_cell to);
+
+/* From a sum of efforts to the units of the class's step costs. */
+static inline uint64_t pf_effort_cost(const pf_view *view, uint64_t effort) {
+    return effort / PF_CELL_LENGTH * view->straight_cost +
+           (effort % PF_CELL_LENGTH * view->straight_cost + PF_CELL_LENGTH / 2) / PF_CELL_LENGTH;
+}
+
+#endif

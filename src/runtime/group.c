@@ -1,0 +1,253 @@
+/* Queries with many starts or goals: by tables pair by pair where that is faster, or by one A*. */
+#include "pfbake/group.h"
+
+#include "runtime/searcher.h"
+#include "search/astar.h"
+
+/* About how many queries of each source take as long as one A*. */
+enum { JPS_QUERIES_PER_ASTAR = 8, LABELS_QUERIES_PER_ASTAR = 128 };
+enum { COMPARED_WAYPOINTS = 32 };
+
+typedef struct group {
+    pf_searcher *searcher;
+    const pf_map *map;
+    const pf_layer *layer;
+    const pf_group_query *query;
+} group;
+
+static pf_query single(const group *work, pf_cell start, uint32_t goal) {
+    const pf_group_query *query = work->query;
+    return (pf_query){query->class_index, start,         query->goals[goal],
+                      query->detail,      query->source, {0}};
+}
+
+static pf_status check(group *work, pf_path *path) {
+    const pf_group_query *query = work->query;
+    if (!query || !query->starts || !query->start_count || !query->goals || !query->goal_count) {
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_status status = PF_OK;
+    for (uint32_t goal = 0; status == PF_OK && goal < query->goal_count; goal++) {
+        const pf_query one = single(work, (pf_cell){0, 0}, goal);
+        status = pf_query_check(work->searcher, work->map, &one, path);
+    }
+    work->layer = pf_map_layer(work->map, query->class_index);
+    return status;
+}
+
+/* As pf_layer_reaches, for all the goals. The statuses are in the order that they are checked in.
+ */
+static pf_status reaches(const group *work, pf_cell start) {
+    if (!pf_layer_holds(work->layer, pf_cell_rect(start))) {
+        return PF_OUT_OF_BOUNDS;
+    }
+    pf_status furthest = PF_BLOCKED_START;
+    for (uint32_t goal = 0; goal < work->query->goal_count; goal++) {
+        const pf_status status = pf_layer_reaches(work->layer, start, work->query->goals[goal]);
+        if (status == PF_OK) {
+            return PF_OK;
+        }
+        furthest = PF_MAX(furthest, status);
+    }
+    return furthest;
+}
+
+/* `traces` is how many paths the one A* would have to write out, which is work too. */
+static bool tables_are_faster(const group *work, uint32_t traces) {
+    const pf_group_query *query = work->query;
+    if (query->source != PF_SOURCE_AUTO || (query->start_count == 1 && query->goal_count == 1)) {
+        return query->source != PF_SOURCE_ASTAR;
+    }
+    uint64_t effort = 0;
+    for (uint32_t goal = 0; goal < query->goal_count; goal++) {
+        const pf_query one = single(work, query->starts[0], goal);
+        const pf_source source = pf_query_source(work->map, &one, &(pf_status){PF_OK});
+        if (source == PF_SOURCE_ASTAR) {
+            return false;
+        }
+        effort += source == PF_SOURCE_JPS ? LABELS_QUERIES_PER_ASTAR / JPS_QUERIES_PER_ASTAR : 1;
+    }
+    return effort * query->start_count <= LABELS_QUERIES_PER_ASTAR + 2 * (uint64_t)traces;
+}
+
+/* Of two equally cheap goals, whether the path to the first comes before the other. */
+static bool comes_first(const group *work, pf_cell start, const uint32_t goals[2]) {
+    for (uint32_t left = work->layer->view.cell_count; left; left--) {
+        pf_cell cells[2][COMPARED_WAYPOINTS];
+        uint32_t shared = COMPARED_WAYPOINTS;
+        for (int side = 0; side < 2; side++) {
+            pf_query query = single(work, start, goals[side]);
+            pf_path path = pf_path_in(cells[side], COMPARED_WAYPOINTS);
+            query.detail = PF_DETAIL_WAYPOINTS;
+            pf_find_path(work->searcher, work->map, &query, &path);
+            shared = PF_MIN(shared, path.count);
+        }
+        uint32_t next = 1;
+        while (next < shared && pf_same_cell(cells[0][next], cells[1][next])) {
+            next++;
+        }
+        if (shared < 2) {
+            return false;
+        }
+        /* They agree up to `start`. Compare the steps from there, or go on to the nearer turn. */
+        start = cells[0][next - 1];
+        if (next < shared) {
+            const pf_cell a = cells[0][next];
+            const pf_cell b = cells[1][next];
+            const unsigned first = pf_tie_rank(pf_heading(a.x - start.x, a.y - start.y));
+            const unsigned second = pf_tie_rank(pf_heading(b.x - start.x, b.y - start.y));
+            if (first != second) {
+                return first < second;
+            }
+            start = pf_squared_distance(start, a) < pf_squared_distance(start, b) ? a : b;
+        }
+    }
+    return false;
+}
+
+/* The goal that the path from `start` leads to, if its cost is below `least`, which it then lowers.
+ */
+static bool find_goal(const group *work, pf_cell start, uint64_t *least, uint32_t *winner) {
+    bool found = false;
+    for (uint32_t goal = 0; goal < work->query->goal_count; goal++) {
+        const pf_query query = single(work, start, goal);
+        uint64_t cost = 0;
+        if (pf_find_cost(work->searcher, work->map, &query, &cost) == PF_OK &&
+            (cost < *least ||
+             (found && cost == *least && comes_first(work, start, (uint32_t[]){goal, *winner})))) {
+            *least = cost;
+            *winner = goal;
+            found = true;
+        }
+    }
+    return found;
+}
+
+static void begin_astar(const group *work, pf_ring *ring) {
+    const pf_group_query *query = work->query;
+    const pf_blob *landmarks = pf_slot_table(&work->layer->slots[PF_TABLE_LANDMARKS]);
+    pf_ring_begin(ring, &work->searcher->scratch, &work->layer->view, (pf_rect){0});
+    for (const pf_cell *start = query->starts; start < query->starts + query->start_count;
+         start++) {
+        if (reaches(work, *start) == PF_OK) {
+            ring->focus = pf_rect_with(ring->focus, *start);
+            if (landmarks) {
+                pf_ring_use_landmarks(ring, landmarks, *start);
+            }
+        }
+    }
+    for (uint32_t goal = 0; ring->focus.width && goal < query->goal_count; goal++) {
+        pf_ring_seed(ring, query->goals[goal]);
+    }
+}
+
+/* `end` gets the path's last cell, whatever the detail. */
+static pf_status trace(const group *work, pf_ring *ring, pf_cell start, pf_path *path,
+                       pf_cell *end) {
+    const pf_detail detail = work->query->detail;
+    pf_trail trail =
+        pf_trail_begin(path, end && detail == PF_DETAIL_COST ? PF_DETAIL_WAYPOINTS : detail, start);
+    const uint64_t cost = pf_astar_trace(ring, &trail);
+    trail.detail = detail;
+    if (end) {
+        *end = trail.end;
+    }
+    const pf_query one = single(work, start, 0);
+    path->source = PF_SOURCE_ASTAR;
+    pf_query_source(work->map, &one, &path->reason);
+    return pf_trail_finish(&trail, cost, path);
+}
+
+static pf_status find_for_unit(const group *work, pf_ring *ring, pf_cell start, pf_path *path) {
+    if (!pf_trail_valid(path, work->query->detail)) {
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_path_clear(path);
+    pf_status status = reaches(work, start);
+    if (status != PF_OK) {
+        path->source = PF_SOURCE_COMPONENTS;
+        return status;
+    }
+    if (ring) {
+        return pf_astar_settle(ring, &start, 1) ? PF_UNREACHABLE
+                                                : trace(work, ring, start, path, NULL);
+    }
+    uint32_t goal = 0;
+    if (work->query->goal_count > 1) {
+        find_goal(work, start, &(uint64_t){UINT64_MAX}, &goal);
+    }
+    const pf_query query = single(work, start, goal);
+    return pf_find_path(work->searcher, work->map, &query, path);
+}
+
+pf_status pf_find_paths(pf_searcher *searcher, const pf_map *map, const pf_group_query *query,
+                        pf_path *paths, pf_status *statuses) {
+    group work = {searcher, map, NULL, query};
+    pf_status status = statuses ? check(&work, paths) : PF_INVALID_ARGUMENT;
+    if (status != PF_OK) {
+        return status;
+    }
+    pf_ring ring;
+    const bool by_tables = tables_are_faster(&work, query->start_count);
+    if (!by_tables) {
+        begin_astar(&work, &ring);
+    }
+    for (uint32_t unit = 0; unit < query->start_count; unit++) {
+        statuses[unit] =
+            find_for_unit(&work, by_tables ? NULL : &ring, query->starts[unit], &paths[unit]);
+    }
+    return PF_OK;
+}
+
+static pf_status best_by_tables(const group *work, pf_path *path, pf_pair *winner) {
+    uint64_t least = UINT64_MAX;
+    for (uint32_t start = 0; start < work->query->start_count; start++) {
+        winner->start = find_goal(work, work->query->starts[start], &least, &winner->goal)
+                            ? start
+                            : winner->start;
+    }
+    const pf_query query = single(work, work->query->starts[winner->start], winner->goal);
+    return pf_find_path(work->searcher, work->map, &query, path);
+}
+
+static pf_status best_by_astar(const group *work, pf_path *path, pf_pair *winner) {
+    const pf_group_query *query = work->query;
+    pf_ring ring;
+    begin_astar(work, &ring);
+    const uint32_t start = pf_astar_settle(&ring, query->starts, query->start_count);
+    if (start == query->start_count) {
+        return PF_UNREACHABLE;
+    }
+    pf_cell end;
+    pf_status status = trace(work, &ring, query->starts[start], path, &end);
+    winner->start = start;
+    while (!pf_rect_contains(query->goals[winner->goal], end)) {
+        winner->goal++;
+    }
+    return status;
+}
+
+pf_status pf_find_best_path(pf_searcher *searcher, const pf_map *map, const pf_group_query *query,
+                            pf_path *path, pf_pair *winner) {
+    group work = {searcher, map, NULL, query};
+    pf_pair unwanted;
+    winner = winner ? winner : &unwanted;
+    *winner = (pf_pair){0};
+    pf_status status = check(&work, path);
+    if (status != PF_OK) {
+        return status;
+    }
+    status = PF_BLOCKED_START;
+    for (uint32_t start = 0; start < query->start_count; start++) {
+        const pf_status own = reaches(&work, query->starts[start]);
+        if (own == PF_OUT_OF_BOUNDS) {
+            return own;
+        }
+        status = status == PF_OK || own == PF_OK ? PF_OK : PF_MAX(status, own);
+    }
+    if (status != PF_OK) {
+        path->source = PF_SOURCE_COMPONENTS;
+        return status;
+    }
+    return (tables_are_faster(&work, 0) ? best_by_tables : best_by_astar)(&work, path, winner);
+}
