@@ -15,6 +15,7 @@ test   check            library check
 test   g++              has c++
 test   sqlite3          has sqlite3
 lint   clang            has clang
+lint   libclang-rt-dev  links_fuzzer
 lint   clang-format     has clang-format
 lint   clang-tidy       has clang-tidy
 lint   shellcheck       has shellcheck
@@ -27,6 +28,8 @@ has() { command -v "$1"; }
 library() { "$pkg_config" --exists "$1"; }
 # shellcheck disable=SC2086 # CC and CPPFLAGS hold several words
 compiles() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -; }
+
+links_fuzzer() { ls "$(clang --print-runtime-dir)"/libclang_rt.fuzzer*; }
 
 groups=" $* "
 missing=$(needs | while read -r group package probe; do
