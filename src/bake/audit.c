@@ -42,16 +42,8 @@ static pf_status judge(map_audit *job, const pf_slot *slot, pf_status status, co
 /* Leaves `raw` NULL after a finding. */
 static pf_status load(map_audit *job, const pf_slot *slot, uint64_t size_limit, pf_blob **raw) {
     pf_audit *audit = job->audit;
-    pf_frame frame;
-    pf_blob *data = NULL;
-    *raw = NULL;
     pf_status status =
-        pf_catalog_read_blob(audit->hooks, &audit->database, &slot->blob_id, &frame, &data);
-    if (status == PF_OK) {
-        status = frame.raw_size <= size_limit ? pf_frame_unpack(audit->hooks, &frame, data, raw)
-                                              : PF_DAMAGED;
-    }
-    pf_blob_release(data);
+        pf_catalog_unpack(audit->hooks, &audit->database, &slot->blob_id, size_limit, raw);
     return judge(job, slot, status, "its blob is missing, or does not match its hash or size");
 }
 

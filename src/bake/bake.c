@@ -15,15 +15,17 @@ typedef struct baker {
     pf_tasks tasks;
     pf_target target;
     bool up_to_date;
-    pf_bake_summary summary;
+    bool written;
 } baker;
 
-static size_t count_tasks(const pf_tasks *tasks, pf_status status) {
-    size_t count = 0;
+static void count_tasks(const pf_tasks *tasks, pf_bake_summary *summary) {
     for (size_t index = 0; index < tasks->count; index++) {
-        count += tasks->items[index].status == status;
+        const pf_task *task = &tasks->items[index];
+        summary->reused += task->found == PF_OK;
+        summary->built += task->found != PF_OK && task->status == PF_OK;
+        summary->repaired += task->found == PF_DAMAGED && task->status == PF_OK;
+        summary->over_budget += task->status == PF_OVER_BUDGET;
     }
-    return count;
 }
 
 /* A file that was edited in place is always written afresh, so that its history leaves no trace. */
@@ -45,8 +47,6 @@ static pf_status survey(baker *job) {
     pf_status status = pf_tasks_survey(job->hooks, &job->tasks, &job->target.old);
     if (status == PF_OK) {
         pf_tasks_apply(&job->tasks, &job->plan);
-        job->summary.reused = count_tasks(&job->tasks, PF_OK);
-        job->summary.repaired = count_tasks(&job->tasks, PF_DAMAGED);
         status = compare_entries(job);
     }
     return pf_catalog_report(job->report, job->target.name, status);
@@ -62,7 +62,7 @@ static pf_status publish(baker *job, pf_database *built) {
     status = status == PF_OK ? pf_writer_finish(&writer) : status;
     status = status == PF_OK ? pf_target_publish(target) : status;
     pf_writer_discard(&writer);
-    job->summary.written = status == PF_OK;
+    job->written = status == PF_OK;
     return status;
 }
 
@@ -71,7 +71,7 @@ static pf_status build_and_publish(baker *job) {
     pf_status status = pf_writer_create(job->target.work_path, job->report, &work);
     if (status == PF_OK) {
         status = pf_build_tasks(job->hooks, job->plan.config, &job->tasks,
-                                job->options->inputs.threads, &work);
+                                job->options->inputs.threads, &job->target.old, &work);
     }
     if (status == PF_OK) {
         pf_tasks_apply(&job->tasks, &job->plan);
@@ -116,10 +116,8 @@ pf_status pf_bake(const pf_hooks *hooks, const pf_bake_options *options, pf_repo
     for (size_t index = 0; status == PF_OK && index < job.plan.map_count; index++) {
         warn_of_budgets(&job.plan.maps[index], report);
     }
-    *summary = job.summary;
-    summary->maps = job.plan.map_count;
-    summary->built = count_tasks(&job.tasks, PF_OK) - summary->reused;
-    summary->over_budget = count_tasks(&job.tasks, PF_OVER_BUDGET);
+    *summary = (pf_bake_summary){.maps = job.plan.map_count, .written = job.written};
+    count_tasks(&job.tasks, summary);
     pf_release(hooks, job.tasks.items);
     pf_plan_release(hooks, &job.plan);
     return status;

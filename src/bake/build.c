@@ -1,10 +1,12 @@
 /* Builds the tables that are missing, on several threads. */
 #include "bake/build.h"
 
+#include "bake/catalog.h"
 #include "bake/compress.h"
 #include "bake/workers.h"
 #include "base/memory.h"
 #include "base/thread.h"
+#include "cache/stored_map.h"
 #include "grid/hash.h"
 
 /* The one map that a worker has in memory. Its next job is often for the same one. */
@@ -19,7 +21,8 @@ typedef struct builder {
     const pf_config *config;
     pf_task **queue;
     desk *desks;
-    pf_mutex mutex; /* guards the writer and its report */
+    pf_mutex mutex; /* guards the old cache, the writer and its report */
+    pf_database *old;
     pf_writer *work;
 } builder;
 
@@ -27,11 +30,6 @@ static void clear_desk(desk *place) {
     pf_viewer_release(&place->viewer);
     pf_map_file_destroy(place->file);
     *place = (desk){0};
-}
-
-static void ignore_line(void *context, const char *line) {
-    (void)context;
-    (void)line;
 }
 
 static bool has_planned_terrain(const pf_map_file *file, const pf_planned_map *map) {
@@ -43,14 +41,18 @@ static bool has_planned_terrain(const pf_map_file *file, const pf_planned_map *m
 /* Reads the terrain again. All else comes from the plan, which also printed the warnings. */
 static pf_status fetch_map(builder *shared, desk *place, const pf_planned_map *map) {
     clear_desk(place);
+    place->map = map;
+    place->viewer.definition = *map->entry.definition;
+    if (place->viewer.definition.terrain) {
+        return PF_OK;
+    }
     pf_status status = pf_map_file_read(shared->hooks, map->place.file, shared->config,
-                                        &(pf_report){.emit = ignore_line}, &place->file);
+                                        &(pf_report){0}, &place->file);
     if (status == PF_OK && has_planned_terrain(place->file, map)) {
-        place->map = map;
-        place->viewer.definition = *map->entry.definition;
         place->viewer.definition.terrain = place->file->definition.terrain;
         return PF_OK;
     }
+    clear_desk(place);
     if (status != PF_OUT_OF_MEMORY) {
         pf_mutex_lock(&shared->mutex);
         pf_report_error(shared->work->report, map->place,
@@ -88,12 +90,46 @@ static pf_status build_table(builder *shared, pf_viewer *viewer, pf_task *task) 
     return status;
 }
 
+/* An edit can leave every hash right and still put a blob in another table's place. */
+static pf_status check_old_table(builder *shared, pf_viewer *viewer, const pf_task *task) {
+    const pf_map_definition *map = &viewer->definition;
+    bool terrain = task->slot->kind == PF_TABLE_TERRAIN;
+    pf_recipe recipe;
+    pf_status status =
+        terrain ? PF_OK : pf_viewer_recipe(shared->hooks, viewer, task->slot, &recipe);
+    if (status != PF_OK) {
+        return status;
+    }
+    uint64_t limit =
+        terrain ? (uint64_t)map->width * (uint64_t)map->height : pf_table_size_limit(&recipe);
+    pf_blob *table = NULL;
+    pf_mutex_lock(&shared->mutex);
+    status = pf_catalog_unpack(shared->hooks, shared->old, &task->blob_id, limit, &table);
+    pf_mutex_unlock(&shared->mutex);
+    if (table && terrain) {
+        status = pf_stored_map_has_terrain(map, &task->slot->key, table->data, table->size)
+                     ? PF_OK
+                     : PF_DAMAGED;
+    } else if (table) {
+        status = pf_table_validate(shared->hooks, &recipe, table);
+    }
+    pf_blob_release(table);
+    return status == PF_IO_ERROR ? PF_DAMAGED : status;
+}
+
 static pf_status run_task(void *context, uint32_t worker, size_t index) {
     builder *shared = context;
     desk *place = &shared->desks[worker];
     pf_task *task = shared->queue[index];
     pf_status status = place->map == task->map ? PF_OK : fetch_map(shared, place, task->map);
-    task->status = status == PF_OK ? build_table(shared, &place->viewer, task) : status;
+    if (status != PF_OK) {
+        return status;
+    }
+    if (task->found == PF_OK) {
+        task->found = check_old_table(shared, &place->viewer, task);
+    }
+    task->status =
+        pf_needs_building(task->found) ? build_table(shared, &place->viewer, task) : task->found;
     return task->status == PF_OVER_BUDGET ? PF_OK : task->status;
 }
 
@@ -110,7 +146,8 @@ static int compare_urgency(const void *first, const void *second) {
 static pf_status run_queue(builder *shared, pf_tasks *tasks, uint32_t threads) {
     size_t count = 0;
     for (size_t index = 0; index < tasks->count; index++) {
-        if (pf_needs_building(tasks->items[index].status)) {
+        pf_status found = tasks->items[index].found;
+        if (pf_needs_building(found) || (found == PF_OK && shared->old->edited)) {
             shared->queue[count++] = &tasks->items[index];
         }
     }
@@ -125,11 +162,12 @@ static pf_status run_queue(builder *shared, pf_tasks *tasks, uint32_t threads) {
 }
 
 pf_status pf_build_tasks(const pf_hooks *hooks, const pf_config *config, pf_tasks *tasks,
-                         uint32_t threads, pf_writer *work) {
+                         uint32_t threads, pf_database *old, pf_writer *work) {
     builder shared = {.hooks = hooks,
                       .config = config,
                       .queue = pf_allocate(hooks, tasks->count, sizeof *shared.queue),
                       .desks = pf_allocate_zeroed(hooks, threads, sizeof *shared.desks),
+                      .old = old,
                       .work = work};
     pf_status status =
         shared.queue && shared.desks ? run_queue(&shared, tasks, threads) : PF_OUT_OF_MEMORY;

@@ -116,6 +116,20 @@ pf_status pf_catalog_read_blob(const pf_hooks *hooks, pf_database *database, con
     return status;
 }
 
+pf_status pf_catalog_unpack(const pf_hooks *hooks, pf_database *database, const pf_hash *id,
+                            uint64_t size_limit, pf_blob **raw) {
+    pf_frame frame;
+    pf_blob *data = NULL;
+    *raw = NULL;
+    pf_status status = pf_catalog_read_blob(hooks, database, id, &frame, &data);
+    if (status == PF_OK) {
+        status =
+            frame.raw_size <= size_limit ? pf_frame_unpack(hooks, &frame, data, raw) : PF_DAMAGED;
+    }
+    pf_blob_release(data);
+    return status;
+}
+
 pf_status pf_catalog_blob_sizes(pf_database *database, const pf_hash *id, uint64_t *raw_size,
                                 uint64_t *stored_size) {
     pf_rows rows =

@@ -26,6 +26,10 @@ pf_status pf_catalog_read(const pf_hooks *hooks, pf_database *database, const ch
 pf_status pf_catalog_read_blob(const pf_hooks *hooks, pf_database *database, const pf_hash *id,
                                pf_frame *frame, pf_blob **data);
 
+/* A blob's raw bytes, with both of its hashes checked. */
+pf_status pf_catalog_unpack(const pf_hooks *hooks, pf_database *database, const pf_hash *id,
+                            uint64_t size_limit, pf_blob **raw);
+
 pf_status pf_catalog_blob_sizes(pf_database *database, const pf_hash *id, uint64_t *raw_size,
                                 uint64_t *stored_size);
 

@@ -5,6 +5,7 @@
 
 #include "grid/hash.h"
 
+/* On game maps, levels 10 to 15 save 2% at most, and take up to twelve times as long. */
 enum { LEVEL = 9 };
 
 pf_status pf_compress(const pf_hooks *hooks, const void *raw, size_t size, pf_frame *frame,

@@ -18,7 +18,7 @@ typedef struct pf_slot {
 } pf_slot;
 
 typedef struct pf_entry {
-    pf_map_definition *definition; /* without its terrain */
+    pf_map_definition *definition; /* its terrain may be NULL */
     pf_hash map_hash;
     pf_slot *slots; /* in the order of pf_slot_compare */
     size_t slot_count, slot_capacity;

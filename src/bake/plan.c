@@ -5,8 +5,8 @@
 
 #include "bake/workers.h"
 #include "base/memory.h"
-#include "base/output.h"
 #include "base/text.h"
+#include "grid/definition.h"
 
 /* What reading one file gave. Its messages wait here, so that threads cannot reorder them. */
 typedef struct reading {
@@ -64,6 +64,20 @@ static void warn_of_blocked_goals(const pf_map_file *file, const pf_entry *entry
     }
 }
 
+static pf_status keep_piped_terrain(const pf_hooks *hooks, const pf_map_file *file,
+                                    pf_entry *entry) {
+    bool piped = false;
+    for (uint32_t index = 0; index < file->path_count; index++) {
+        piped |= pf_file_kind_of(file->paths[index]) == PF_FILE_SPECIAL;
+    }
+    if (!piped) {
+        return PF_OK;
+    }
+    pf_release(hooks, entry->definition);
+    entry->definition = pf_definition_copy(hooks, &file->definition, true);
+    return entry->definition ? PF_OK : PF_OUT_OF_MEMORY;
+}
+
 static pf_status read_map(void *context, uint32_t worker, size_t index) {
     (void)worker;
     const pf_plan *plan = ((planner *)context)->plan;
@@ -79,6 +93,10 @@ static pf_status read_map(void *context, uint32_t worker, size_t index) {
     }
     if (held->status == PF_OK) {
         warn_of_blocked_goals(file, &map->entry, plan->config, &held->report);
+        held->status = keep_piped_terrain(held->hooks, file, &map->entry);
+    }
+    if (held->status != PF_OK) {
+        pf_entry_release(held->hooks, &map->entry);
     }
     pf_map_file_destroy(file);
     return PF_OK;
@@ -122,10 +140,9 @@ static int compare_maps(const void *first, const void *second) {
 /* Two maps may have one name only if they are one file, named twice. */
 static pf_status check_namesake(const pf_hooks *hooks, const pf_planned_map *first,
                                 const pf_planned_map *second, pf_report *report) {
-    char *one = NULL;
-    char *other = NULL;
-    bool followed = pf_path_follow(hooks, first->place.file, &one) == PF_OK &&
-                    pf_path_follow(hooks, second->place.file, &other) == PF_OK;
+    char *one = pf_file_canonical(hooks, first->place.file);
+    char *other = pf_file_canonical(hooks, second->place.file);
+    bool followed = one && other;
     pf_status status = followed ? PF_OK : PF_OUT_OF_MEMORY;
     if (followed && (strcmp(one, other) != 0 || !pf_entry_equal(&first->entry, &second->entry))) {
         pf_report_error(

@@ -12,7 +12,8 @@ typedef struct pf_inputs {
     uint32_t threads; /* 1 to PF_MAX_THREADS */
 } pf_inputs;
 
-/* A map's terrain is not kept, so that memory does not grow with the number of maps. */
+/* A map's terrain is not kept, so that memory does not grow with the number of maps, unless it came
+ * from a pipe and cannot be read again. */
 typedef struct pf_planned_map {
     pf_entry entry;
     pf_place place; /* of its name, in the file to read it from again */

@@ -68,7 +68,8 @@ static pf_status look_up(const pf_hooks *hooks, pf_database *cache, pf_task *tas
 pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache) {
     for (size_t index = 0; index < tasks->count; index++) {
         pf_task *task = &tasks->items[index];
-        task->status = cache->handle ? look_up(hooks, cache, task) : PF_NOT_BAKED;
+        task->found = cache->handle ? look_up(hooks, cache, task) : PF_NOT_BAKED;
+        task->status = task->found;
         if (pf_system_failed(task->status)) {
             return task->status;
         }

@@ -9,6 +9,7 @@ typedef struct pf_task {
     const pf_planned_map *map; /* the first that has the key, with its slot */
     const pf_slot *slot;
     pf_status status; /* as in a slot */
+    pf_status found;  /* the status that the cache gave it, before any building */
     pf_hash blob_id;
 } pf_task;
 

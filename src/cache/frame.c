@@ -17,12 +17,22 @@ static pf_rows seek(pf_database *database, const char *sql, const pf_hash *hash)
     return rows;
 }
 
+/* Gives the hash last, and from the row itself, since a damaged index can lead to another row. */
+#define ROW_WITH(hash, table, columns)                                                             \
+    "SELECT " columns ", " hash " FROM " table " WHERE rowid = (SELECT rowid FROM " table          \
+    " WHERE " hash " = ?)"
+
+static bool row_has(pf_rows *rows, int column, const pf_hash *hash) {
+    pf_hash stored = pf_row_hash(rows, column);
+    return pf_hash_equal(&stored, hash);
+}
+
 pf_status pf_frame_find_key(pf_database *database, const pf_hash *key, pf_hash *id) {
-    pf_rows rows = seek(database, "SELECT blob_id FROM artifacts WHERE key = ?", key);
+    pf_rows rows = seek(database, ROW_WITH("key", "artifacts", "blob_id"), key);
     pf_status found = PF_NOT_BAKED;
     if (pf_rows_next(&rows)) {
         *id = pf_row_hash(&rows, 0);
-        found = PF_OK;
+        found = row_has(&rows, 1, key) ? PF_OK : PF_DAMAGED;
     } else if (pf_rows_finish(&rows) == PF_OK) {
         /* Of classes that share a key, one may be over budget and another switched off. The first
          * says more, and sorts first. */
@@ -34,9 +44,9 @@ pf_status pf_frame_find_key(pf_database *database, const pf_hash *key, pf_hash *
 
 pf_status pf_frame_find(pf_database *database, const pf_hash *id, uint64_t size_limit,
                         pf_frame *frame) {
-    pf_rows rows = seek(database, "SELECT raw_size, data_hash, rowid FROM blobs WHERE id = ?", id);
+    pf_rows rows = seek(database, ROW_WITH("id", "blobs", "raw_size, data_hash, rowid"), id);
     *frame = (pf_frame){.id = *id};
-    if (pf_rows_expect(&rows, pf_rows_next(&rows))) {
+    if (pf_rows_expect(&rows, pf_rows_next(&rows) && row_has(&rows, 3, id))) {
         int64_t most = (int64_t)PF_MIN(size_limit, (uint64_t)PTRDIFF_MAX);
         frame->raw_size = (uint64_t)pf_row_number(&rows, 0, 1, most);
         frame->data_hash = pf_row_hash(&rows, 1);

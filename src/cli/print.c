@@ -2,6 +2,7 @@
 #include "cli/print.h"
 
 #include "cli/command.h"
+#include "source/unicode.h"
 
 enum { ERROR_SIZE = 8192, REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -12,28 +13,10 @@ typedef struct character {
 } character;
 
 static character next_character(const char *text) {
-    static const uint32_t least_by_size[] = {0, 0, 0x80, 0x800, 0x10000};
-    const character invalid = {REPLACEMENT_CHARACTER, 1, false};
-    const uint8_t *bytes = (const uint8_t *)text;
-    uint32_t code = *bytes;
-    size_t size = 1;
-    if (code >= 0x80) {
-        if (code < 0xC0 || code >= 0xF8) {
-            return invalid;
-        }
-        size = 2U + (code >= 0xE0) + (code >= 0xF0);
-        code &= 0x7FU >> size;
-    }
-    for (size_t index = 1; index < size; index++) {
-        if ((bytes[index] & 0xC0) != 0x80) {
-            return invalid;
-        }
-        code = code << 6 | (bytes[index] & 0x3FU);
-    }
-    if (code < least_by_size[size] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
-        return invalid;
-    }
-    return (character){code, size, code >= 0x20 && (code < 0x7F || code > 0x9F)};
+    uint32_t code = 0;
+    size_t size = pf_utf8_decode(text, &code);
+    return size ? (character){code, size, !pf_is_control(code)}
+                : (character){REPLACEMENT_CHARACTER, 1, false};
 }
 
 void pf_print_text(FILE *stream, const char *text) {
