@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "cache/frame.h"
 #include "cache/store.h"
+#include "grid/geometry.h"
 #include "grid/hash.h"
 #include "support/caches.h"
 
@@ -170,11 +171,11 @@ END_TEST
 #define ENDLESS "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n"
 
 static const char *const BAD_TABLES[] = {
-    "DROP TABLE artifacts; CREATE VIEW artifacts AS " ENDLESS ") SELECT i key, i blob_id FROM n",
+    ("DROP TABLE artifacts; CREATE VIEW artifacts AS " ENDLESS ") SELECT i key, i blob_id FROM n"),
     "ALTER TABLE blobs RENAME data_hash TO old; ALTER TABLE blobs ADD data_hash AS (lower(old))",
     "DROP TABLE artifacts; CREATE VIRTUAL TABLE artifacts USING fts5(key, blob_id)",
-    "ALTER TABLE artifacts RENAME TO old; CREATE TABLE artifacts AS " ENDLESS
-    " LIMIT 9000) SELECT i key, i blob_id FROM n UNION ALL SELECT key, blob_id FROM old",
+    ("ALTER TABLE artifacts RENAME TO old; CREATE TABLE artifacts AS " ENDLESS
+     " LIMIT 9000) SELECT i key, i blob_id FROM n UNION ALL SELECT key, blob_id FROM old"),
     "UPDATE blobs SET id = '../' || id; UPDATE artifacts SET blob_id = '../' || blob_id",
     "DELETE FROM blobs",
     "UPDATE blobs SET raw_size = raw_size + 1",
@@ -185,8 +186,8 @@ static const char *const BAD_TABLES[] = {
     "UPDATE blobs SET data = x''",
     "UPDATE blobs SET data = substr(data, 1, length(data) - 1)",
     "UPDATE blobs SET data = CAST(data || data AS BLOB)",
-    "UPDATE blobs SET data = (SELECT data FROM blobs JOIN artifacts ON id = blob_id "
-    "WHERE class = 'amphibious' AND kind = 'jump')",
+    ("UPDATE blobs SET data = (SELECT data FROM blobs JOIN artifacts ON id = blob_id "
+     "WHERE class = 'amphibious' AND kind = 'jump')"),
 };
 
 START_TEST(rows_that_lie_are_damage) {
@@ -254,7 +255,7 @@ START_TEST(a_stored_map_comes_back_whole) {
                      "Barge 0 3 5 7 2");
     ck_assert(barge->diagonals == PF_DIAGONALS_FREE && !map->goals[0].classes &&
               goal->classes == 2);
-    ck_assert_mem_eq(&goal->area, &((pf_rect){4, 0, 2, 3}), sizeof goal->area);
+    ck_assert(pf_same_rect(goal->area, (pf_rect){4, 0, 2, 3}));
 
     ck_assert(pf_store_has_older(cache, map, "walker", PF_TABLE_FLOW, "z"));
     ck_assert(!pf_store_has_older(cache, map, "walker", PF_TABLE_FLOW, "a"));
