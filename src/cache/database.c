@@ -70,8 +70,10 @@ static pf_status disarm(pf_database *database) {
     sqlite3_limit(handle, SQLITE_LIMIT_SQL_LENGTH, LONGEST_STATEMENT);
     database->allowance = pf_scan_allowance(database);
     sqlite3_progress_handler(handle, INSTRUCTIONS_PER_CHECK, spend_allowance, database);
-    return pf_database_status(sqlite3_exec(
-        handle, "PRAGMA cell_size_check = ON; PRAGMA temp_store = MEMORY", NULL, NULL, NULL));
+    /* A blob is read once, so a page cache above 128 KiB would only cost fresh memory. */
+    static const char settings[] =
+        "PRAGMA cell_size_check = ON; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -128";
+    return pf_database_status(sqlite3_exec(handle, settings, NULL, NULL, NULL));
 }
 
 static int count_column(void *context, int count, char **values, char **names) {
