@@ -11,6 +11,9 @@ build  libsqlite3-dev   library sqlite3
 build  libzstd-dev      library libzstd
 build  libxxhash-dev    compiles xxhash.h
 build  libyaml-dev      library yaml-0.1
+build  libpng-dev       library libpng
+build  libexpat1-dev    library expat
+build  zlib1g-dev       library zlib
 test   check            library check
 test   g++              has c++
 test   sqlite3          has sqlite3

@@ -13,7 +13,8 @@ BEGIN {
         for (f in folders) row[folders[f]] = n
     }
     users["xxhash.h"] = "grid"
-    users["sqlite3.h"] = users["zstd.h"] = users["zstd_errors.h"] = "cache bake"
+    users["sqlite3.h"] = "cache bake"
+    users["zstd.h"] = users["zstd_errors.h"] = "cache bake source"
     users["sqlite3ext.h"] = "sqlext"
     users["yaml.h"] = users["expat.h"] = users["zlib.h"] = "source"
     users["png.h"] = "source cli"
