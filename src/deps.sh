@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what is missing for the groups named (build, test, lint), or says what that is.
+# Installs what is missing for the groups named (build, test, cross, lint), or says what that is.
 set -eu
 
 # Each line: group, Debian package, and a command that succeeds where it is not needed.
@@ -17,6 +17,15 @@ build  zlib1g-dev       library zlib
 test   check            library check
 test   g++              has c++
 test   sqlite3          has sqlite3
+test   cmake            has cmake
+test   ninja-build      has ninja
+test   parallel         has parallel
+test   git              has git
+cross  gcc-aarch64-linux-gnu    has aarch64-linux-gnu-gcc
+cross  libc6-dev-arm64-cross    test -e /usr/aarch64-linux-gnu/include/stdio.h
+cross  gcc-arm-linux-gnueabihf  has arm-linux-gnueabihf-gcc
+cross  libc6-dev-armhf-cross    test -e /usr/arm-linux-gnueabihf/include/stdio.h
+cross  qemu-user        has qemu-arm
 lint   clang            has clang
 lint   libclang-rt-dev  links_fuzzer
 lint   clang-format     has clang-format

@@ -97,6 +97,13 @@ PF_API void pf_map_destroy(pf_map *map);
  * changes the terrain, and may move it. */
 PF_API const pf_map_definition *pf_map_describe(const pf_map *map);
 
+/* Of the size and the terrain as they are now: `map_hash` in the cache. */
+PF_API pf_hash pf_map_hash(const pf_map *map);
+
+/* Of that and the attached classes' rules, in order; not of names, goals or tables. Peers whose
+ * digests are equal get the same answer to every query. `pfbake ls` prints it for all classes. */
+PF_API pf_hash pf_map_digest(const pf_map *map);
+
 /* These match names whatever the case of their ASCII letters, or return PF_UNKNOWN_NAME. */
 PF_API pf_status pf_map_find_class(const pf_map *map, const char *name, uint32_t *class_index);
 PF_API pf_status pf_map_find_goal(const pf_map *map, const char *name, pf_rect *area);

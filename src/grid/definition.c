@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/geometry.h"
+#include "grid/hash.h"
 
 pf_class pf_class_defaults(const char *name) {
     return (pf_class){.name = name, .straight_cost = 10, .diagonal_cost = 14, .size = 1};
@@ -106,6 +107,18 @@ pf_status pf_definition_find_class(const pf_map_definition *definition, const ch
         }
     }
     return PF_UNKNOWN_NAME;
+}
+
+pf_hash pf_definition_digest(const pf_map_definition *definition, const pf_hash *map_hash) {
+    pf_hash digest = *map_hash;
+    for (uint32_t index = 0; index < definition->class_count; index++) {
+        const pf_class *rules = &definition->classes[index];
+        const uint32_t numbers[] = {rules->straight_cost, rules->diagonal_cost, rules->size,
+                                    rules->diagonals};
+        pf_hash_field(&digest, "weights", rules->weights, sizeof rules->weights);
+        pf_hash_field(&digest, "rules", numbers, sizeof numbers);
+    }
+    return digest;
 }
 
 /* Lays parts out one after another. With no block yet it only adds up their sizes. */

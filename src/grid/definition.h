@@ -16,6 +16,9 @@ const char *pf_definition_fault(const pf_map_definition *definition);
 pf_status pf_definition_find_class(const pf_map_definition *definition, const char *name,
                                    uint32_t *class_index);
 
+/* Over the map's hash and its classes' rules, in order. The terrain is not read. */
+pf_hash pf_definition_digest(const pf_map_definition *definition, const pf_hash *map_hash);
+
 static inline bool pf_goal_serves(const pf_goal *goal, uint32_t class_index) {
     return !goal->classes || (goal->classes >> class_index & 1);
 }

@@ -1,0 +1,150 @@
+/* One hash over many raw tables and paths, which every compiler, optimisation level, kernel and
+ * processor must give. It needs only the layers that use no library, so it cross-compiles alone. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "grid/definition.h"
+#include "grid/hash.h"
+#include "search/astar.h"
+#include "search/follow.h"
+#include "search/forward.h"
+#include "search/jps.h"
+#include "search/labels_search.h"
+#include "search/theta.h"
+#include "support/scene.h"
+
+/* This changes only if paths change, which no release may do, or if a builder's revision is raised.
+ */
+static const char PINNED[] = "93f1e6546d9eeb26ccd226e6559c4529";
+
+enum { SCENES = 24, QUERIES = 40, MOST_SIDE = 90 };
+enum { BY_ASTAR, BY_FORWARD, BY_PARTIAL, BY_THETA, BY_JPS, BY_LABELS, BY_FLOW, WAYS };
+
+typedef struct stage {
+    pf_view view;
+    pf_scratch scratch;
+    pf_blob *tables[PF_TABLE_KINDS];
+    pf_hash hash;
+} stage;
+
+static void must(bool holds) {
+    if (!holds) {
+        fprintf(stderr, "a step failed\n");
+        exit(2);
+    }
+}
+
+static uint64_t search_forward(stage *on, pf_rect goal, uint64_t budget, pf_trail *trail) {
+    pf_forward search;
+    pf_ring_begin(&search.ring, &on->scratch, &on->view, goal);
+    if (budget == UINT64_MAX && on->tables[PF_TABLE_LANDMARKS]) {
+        pf_ring_use_landmarks(&search.ring, on->tables[PF_TABLE_LANDMARKS],
+                              (pf_cell){goal.x, goal.y});
+    }
+    pf_forward_begin(&search, trail->end);
+    pf_forward_run(&search, budget);
+    return pf_forward_trace(&search, trail);
+}
+
+static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
+    const pf_blob *jumps = on->tables[PF_TABLE_JUMP];
+    const pf_cell end = {goal.x, goal.y};
+    pf_ring ring;
+    switch (way) {
+    case BY_ASTAR:
+        pf_ring_begin(&ring, &on->scratch, &on->view, pf_cell_rect(trail->end));
+        pf_ring_use_zones(&ring, on->tables[PF_TABLE_ZONES], end);
+        pf_ring_seed(&ring, goal);
+        must(pf_astar_settle(&ring, &trail->end, 1) == 0);
+        return pf_astar_trace(&ring, trail);
+    case BY_FORWARD:
+    case BY_PARTIAL:
+        return search_forward(on, goal, way == BY_PARTIAL ? 50 : UINT64_MAX, trail);
+    case BY_THETA:
+        return pf_theta_search(&on->scratch, &on->view, goal, trail);
+    case BY_JPS:
+        return jumps ? pf_jps_search(&on->scratch, &on->view, jumps->data, goal, trail) : 0;
+    case BY_LABELS:
+        return jumps ? pf_labels_search(&on->scratch, &on->view, jumps->data,
+                                        on->tables[PF_TABLE_LABELS], end, trail)
+                     : 0;
+    default:
+        return pf_follow_field(&on->view, on->tables[PF_TABLE_FLOW]->data, trail);
+    }
+}
+
+static void add_paths(stage *on, pf_cell start, pf_rect goal) {
+    static pf_cell cells[MOST_SIDE * MOST_SIDE];
+    for (int way = 0; way < WAYS; way++) {
+        pf_path path = {.cells = cells, .capacity = PF_COUNT(cells)};
+        pf_trail trail = pf_trail_begin(&path, PF_DETAIL_WAYPOINTS, start);
+        const uint64_t cost = search(on, way, goal, &trail);
+        must(pf_trail_finish(&trail, cost, &path) == PF_OK);
+        pf_hash_number(&on->hash, "cost", path.cost);
+        pf_hash_field(&on->hash, "path", cells, path.count * sizeof *cells);
+    }
+}
+
+static void add_tables(stage *on, pf_rect goal) {
+    const pf_hash view_hash = pf_view_hash(&on->view);
+    for (int kind = PF_FIRST_CLASS_TABLE; kind < PF_TABLE_KINDS; kind++) {
+        const pf_recipe recipe = {(pf_table)kind, &on->view, goal};
+        pf_blob **table = &on->tables[kind];
+        if (pf_table_applies(&recipe) == PF_OK) {
+            must(pf_table_build(NULL, &recipe, table) == PF_OK &&
+                 pf_table_validate(NULL, &recipe, *table) == PF_OK);
+            const pf_hash hashes[] = {pf_table_key(&recipe, &view_hash),
+                                      pf_hash_bytes((*table)->data, (*table)->size)};
+            pf_hash_field(&on->hash, "table", hashes, sizeof hashes);
+        }
+    }
+}
+
+static pf_hash add_scene(pf_hash hash, uint64_t seed, bool vector) {
+    const bool uniform = seed % 3;
+    const int32_t width = 20 + random_below(&seed, MOST_SIDE - 20);
+    scene *model = scene_random(&seed, width, 20 + random_below(&seed, MOST_SIDE - 20));
+    const pf_rect goal = {8, 8, 1, 1};
+    scene_paint(model, (pf_rect){6, 6, 8, 8}, CLEAR);
+    scene_random_rules(model, &seed, uniform);
+    stage on = {.hash = hash};
+    must(pf_view_create(NULL, &model->definition, 0, vector, &on.view) == PF_OK &&
+         pf_scratch_create(NULL, on.view.cell_count, &on.scratch) == PF_OK);
+    const pf_hash map_hash = pf_hash_grid(model->width, model->height, model->terrain);
+    const pf_hash digest = pf_definition_digest(&model->definition, &map_hash);
+    pf_hash_field(&on.hash, "digest", &digest, sizeof digest);
+    add_tables(&on, goal);
+    for (int round = 0; round < QUERIES; round++) {
+        const pf_cell start = scene_random_cell(model, &seed);
+        if (((const uint8_t *)on.tables[PF_TABLE_FLOW]->data)[pf_view_index(&on.view, start)] !=
+            PF_NO_ROUTE) {
+            add_paths(&on, start, goal);
+        }
+    }
+    for (int kind = 0; kind < PF_TABLE_KINDS; kind++) {
+        pf_blob_release(on.tables[kind]);
+    }
+    pf_scratch_release(NULL, &on.scratch);
+    pf_view_release(&on.view);
+    free(model);
+    return on.hash;
+}
+
+int main(void) {
+    int failures = 0;
+    for (int vector = 0; vector < 2; vector++) {
+        pf_hash hash = {{0}};
+        for (uint64_t seed = 0; seed < SCENES; seed++) {
+            hash = add_scene(hash, seed, vector);
+        }
+        char text[PF_HASH_TEXT_SIZE];
+        pf_hash_text(&hash, text);
+        if (strcmp(text, PINNED) != 0) {
+            printf("%s code gives %s, not %s\n", vector ? "vector" : "plain", text, PINNED);
+            failures++;
+        }
+    }
+    printf("fingerprint: %d passed, %d failed\n", 2 - failures, failures);
+    return failures != 0;
+}
