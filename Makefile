@@ -19,7 +19,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) -pthread -fPIC -
 	$(OPTIMIZE) -ffunction-sections -fdata-sections  $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(SANITIZER) $(CFLAGS) -Wl,--gc-sections $(LDFLAGS)
 RUNTIME_LIBS = $(call packages,--libs,$(RUNTIME_PACKAGES))
-TOOL_LIBS = $(call packages,--libs,$(TOOL_PACKAGES)) $(RUNTIME_LIBS)
+TOOL_LIBS = $(call packages,--libs,$(TOOL_PACKAGES)) $(RUNTIME_LIBS) -lm
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
 RUNTIME_OBJECTS := $(call objects,$(addprefix src/,base grid tables search cache runtime))
@@ -39,7 +39,7 @@ ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
 .SECONDARY:
 .PHONY: all clean help
 
-all: $(BUILD)/pfbake $(BUILD)/libpfbake.a $(BUILD)/libpfbake.so ## the tool and the libraries
+all: $(BUILD)/pfbake $(BUILD)/libpfbake.a $(BUILD)/libpfbake.so $(BUILD)/pfbake_sqlite.so ## the tool and the libraries
 
 # Files that are compiled in. `#include "schema/x.sql.inc"` gives their bytes and a final 0, to
 # initialise an array of unsigned char.
@@ -64,6 +64,9 @@ $(BUILD)/$(SONAME): $(RUNTIME_OBJECTS)
 
 $(BUILD)/libpfbake.so: $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
+
+$(BUILD)/pfbake_sqlite.so: $(call objects,src/sqlext) $(BUILD)/libpfbake.a
+	@$(LINK) -shared -Wl,--exclude-libs,ALL $^ $(RUNTIME_LIBS) -o $@
 
 $(BUILD)/pfbake: $(CLI_OBJECTS) $(ARCHIVES)
 	@$(LINK) $^ $(TOOL_LIBS) -o $@

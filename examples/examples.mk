@@ -11,6 +11,8 @@ $(BUILD)/examples/%: $(BUILD)/objects/examples/%.o $(BUILD)/libpfbake.a
 
 examples: $(EXAMPLES) ## the programs in examples/
 
-demo: all examples ## bake maps/, then find one path with the cache and without it
+demo: all examples ## bake maps/, find one path with the cache and without it, and draw a picture
 	$(BUILD)/pfbake bake -o $(BUILD)/demo.db maps
 	$(BUILD)/examples/game $(BUILD)/demo.db riverlands ground west_base east_base
+	$(BUILD)/pfbake render $(BUILD)/demo.db riverlands -o $(BUILD)/demo.png --goals --from 27,128 \
+		--to east_base $(addprefix --class=,ground amphibious cliff_climber rubble_walker crusher)

@@ -54,7 +54,7 @@ static int run(const pf_arguments *arguments) {
     pf_game game;
     pf_trip *trips = NULL;
     size_t count = 0;
-    int status = pf_game_open(arguments, &game);
+    int status = pf_game_open(arguments, pf_option_value(arguments, "class"), &game);
     status = status == PF_EXIT_DONE ? pf_game_read_trips(arguments, &game, &trips, &count) : status;
     if (status == PF_EXIT_DONE && !count) {
         pf_print_error("%s has no queries to time", pf_option_value(arguments, "scen"));

@@ -49,6 +49,7 @@ extern const pf_command pf_ls_command;
 extern const pf_command pf_verify_command;
 extern const pf_command pf_path_command;
 extern const pf_command pf_bench_command;
+extern const pf_command pf_render_command;
 
 /* Parses `words`, the first of which is the command's name, and runs the command. */
 int pf_command_run(const pf_command *command, int count, char **words);

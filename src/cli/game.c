@@ -41,12 +41,9 @@ static int read_choices(const pf_arguments *arguments, pf_game *game) {
     return PF_EXIT_DONE;
 }
 
-static int choose_class(const pf_arguments *arguments, const pf_map_definition *definition,
-                        const char *usual, const char **name) {
-    const char *given = pf_option_value(arguments, "class");
+static int check_class(const pf_map_definition *definition, const char *name) {
     uint32_t index = 0;
-    *name = given ? given : usual;
-    if (pf_definition_find_class(definition, *name, &index) == PF_OK) {
+    if (pf_definition_find_class(definition, name, &index) == PF_OK) {
         return PF_EXIT_DONE;
     }
     char known[512] = "";
@@ -54,14 +51,13 @@ static int choose_class(const pf_arguments *arguments, const pf_map_definition *
         used += (size_t)snprintf(known + used, sizeof known - used, "%s%s", index ? ", " : "",
                                  definition->classes[index].name);
     }
-    pf_print_error("there is no class '%s'; the classes are %s", *name, known);
+    pf_print_error("there is no class '%s'; the classes are %s", name, known);
     return PF_EXIT_BAD_INPUT;
 }
 
 static int attach(const pf_arguments *arguments, const pf_map_definition *definition,
-                  const char *usual_class, pf_game *game) {
-    const char *class_name = NULL;
-    int exit_status = choose_class(arguments, definition, usual_class, &class_name);
+                  const char *class_name, pf_game *game) {
+    int exit_status = check_class(definition, class_name);
     if (exit_status != PF_EXIT_DONE) {
         return exit_status;
     }
@@ -77,20 +73,23 @@ static int attach(const pf_arguments *arguments, const pf_map_definition *defini
     return pf_exit_status(status);
 }
 
-static int attach_file(const pf_arguments *arguments, const pf_config *config, pf_game *game) {
+static int attach_file(const pf_arguments *arguments, const pf_config *config,
+                       const char *class_name, pf_game *game) {
     pf_report report = pf_stream_report(stderr);
     pf_map_file *file = NULL;
     int status =
         pf_exit_status(pf_map_file_read(NULL, arguments->operands[1], config, &report, &file));
     if (status == PF_EXIT_DONE) {
-        status = attach(arguments, &file->definition, config->classes[0].name, game);
+        status = attach(arguments, &file->definition,
+                        class_name ? class_name : config->classes[0].name, game);
     }
     pf_map_file_destroy(file);
     return status;
 }
 
 /* A first attach, with no tables, tells which classes the stored map has. */
-static int attach_stored(const pf_arguments *arguments, const pf_config *config, pf_game *game) {
+static int attach_stored(const pf_arguments *arguments, const pf_config *config,
+                         const char *class_name, pf_game *game) {
     pf_map_options options = pf_map_defaults();
     options.tables = 0;
     pf_cache *cache = NULL;
@@ -108,7 +107,8 @@ static int attach_stored(const pf_arguments *arguments, const pf_config *config,
     const pf_map_definition *definition = pf_map_describe(stored);
     const pf_class *classes =
         pf_option_value(arguments, "config") ? config->classes : definition->classes;
-    int exit_status = attach(arguments, definition, classes[0].name, game);
+    int exit_status =
+        attach(arguments, definition, class_name ? class_name : classes[0].name, game);
     pf_map_destroy(stored);
     return exit_status;
 }
@@ -127,7 +127,7 @@ static int apply_edits(const pf_arguments *arguments, pf_map *map) {
     return status;
 }
 
-int pf_game_open(const pf_arguments *arguments, pf_game *game) {
+int pf_game_open(const pf_arguments *arguments, const char *class_name, pf_game *game) {
     *game = (pf_game){0};
     pf_report report = pf_stream_report(stderr);
     pf_config *config = NULL;
@@ -139,7 +139,7 @@ int pf_game_open(const pf_arguments *arguments, pf_game *game) {
     if (status == PF_EXIT_DONE) {
         status = (pf_path_occupant(arguments->operands[1]) == PF_OCCUPANT_FILE
                       ? attach_file
-                      : attach_stored)(arguments, config, game);
+                      : attach_stored)(arguments, config, class_name, game);
     }
     pf_config_destroy(config);
     status = status == PF_EXIT_DONE ? apply_edits(arguments, game->map) : status;

@@ -1,4 +1,5 @@
-/* What `path` and `bench` share: one class of one map, attached and queried as a game would. */
+/* What `path`, `bench` and `render` share: one class of one map, attached and queried as a game
+ * would. */
 #ifndef PF_CLI_GAME_H
 #define PF_CLI_GAME_H
 
@@ -6,13 +7,14 @@
 #include "pfbake/pfbake.h"
 #include "source/source.h"
 
+#define PF_EDIT_OPTION                                                                             \
+    { "edit", "X,Y,W,H=TERRAIN", "change the map first, as a match would; may repeat", 0, true }
+
 #define PF_GAME_OPTIONS                                                                            \
     PF_CONFIG_OPTION, {"class", "NAME", "the locomotor class (default: the first)", 0, false},     \
         {"via", "SOURCE", "auto (default), labels, jps, flow or astar: used or refused", 0,        \
          false},                                                                                   \
-        {"detail", "WHAT", "waypoints (default), cells or cost", 0, false},                        \
-        {"edit", "X,Y,W,H=TERRAIN", "change the map first, as a match would; may repeat", 0,       \
-         true},                                                                                    \
+        {"detail", "WHAT", "waypoints (default), cells or cost", 0, false}, PF_EDIT_OPTION,        \
         {"scen", "FILE", "the queries of a Moving AI scenario", 0, false}, {                       \
         "json", NULL, "print JSON", 0, false                                                       \
     }
@@ -27,8 +29,9 @@ typedef struct pf_game {
     uint64_t load_nanoseconds; /* to open the cache and attach the class */
 } pf_game;
 
-/* The operands are CACHE and MAP. Returns an exit status; close it whatever that is. */
-int pf_game_open(const pf_arguments *arguments, pf_game *game);
+/* The operands are CACHE and MAP, and a NULL class is the first. Returns an exit status; close it
+ * whatever that is. */
+int pf_game_open(const pf_arguments *arguments, const char *class_name, pf_game *game);
 void pf_game_close(pf_game *game);
 
 /* Reads the scenario of --scen, for pf_release. Returns an exit status. */

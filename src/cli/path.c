@@ -6,6 +6,7 @@
 #include "cli/game.h"
 #include "cli/places.h"
 #include "cli/print.h"
+#include "cli/sketch.h"
 #include "grid/geometry.h"
 
 static void print_json(const pf_game *game, const char *status, bool found) {
@@ -55,6 +56,9 @@ static int report_answer(const pf_arguments *arguments, pf_game *game, pf_status
     }
     (pf_option_value(arguments, "json") ? print_json : print_words)(
         game, status == PF_OK ? "found" : pf_status_name(status), found);
+    if (pf_option_value(arguments, "draw")) {
+        pf_print_sketch(game->map, &game->path);
+    }
     return found ? PF_EXIT_DONE : PF_EXIT_NO;
 }
 
@@ -132,6 +136,15 @@ static int check_shape(const pf_arguments *arguments, const pf_game *game) {
         return pf_usage_error(arguments,
                               "--smooth and --any-angle give waypoints, and no other --detail");
     }
+    const pf_map_definition *map = pf_map_describe(game->map);
+    if (pf_option_value(arguments, "draw") &&
+        (pf_option_value(arguments, "json") ||
+         PF_MAX(map->width, map->height) > PF_MOST_SKETCH_SIDE)) {
+        return pf_usage_error(
+            arguments,
+            "--draw is for maps of up to %d cells a side, without --json; see `pfbake render`",
+            PF_MOST_SKETCH_SIDE);
+    }
     if (any_angle && game->source != PF_SOURCE_AUTO && game->source != PF_SOURCE_ASTAR) {
         return pf_usage_error(arguments, "--any-angle has no source but astar");
     }
@@ -145,7 +158,7 @@ static int run(const pf_arguments *arguments) {
         return pf_usage_error(arguments, "give either --from and --to, or --scen");
     }
     pf_game game;
-    int status = pf_game_open(arguments, &game);
+    int status = pf_game_open(arguments, pf_option_value(arguments, "class"), &game);
     status = status == PF_EXIT_DONE ? check_shape(arguments, &game) : status;
     if (status == PF_EXIT_DONE) {
         status = (scenario ? answer_scenario : answer_one)(arguments, &game);
@@ -158,6 +171,7 @@ static const pf_option OPTIONS[] = {
     {"from", "X,Y", "the start; of several, the cheapest wins", 0, true},
     {"to", "X,Y|GOAL", "a cell, an area X,Y,W,H, or a hot goal; may repeat", 0, true},
     {"nearest", NULL, "go as near as possible to a blocked or unreachable goal", 0, false},
+    {"draw", NULL, "show the route on the map, if that is small", 0, false},
     {"smooth", NULL, "drop the waypoints that a straight line can skip", 0, false},
     {"any-angle", NULL, "search with lines at any angle (Theta*)", 0, false},
     PF_GAME_OPTIONS,

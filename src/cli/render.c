@@ -1,0 +1,191 @@
+/* pfbake render: draws a map as a class sees it. */
+#include <errno.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "cli/game.h"
+#include "cli/picture.h"
+#include "cli/places.h"
+#include "cli/print.h"
+
+enum { USUAL_SIDE = 1024, LARGEST_USUAL_SCALE = 48, LONGEST_SIDE = 16384 };
+
+typedef struct sitting {
+    const pf_arguments *arguments;
+    pf_game games[PF_MOST_ROUTES]; /* one for each class */
+    size_t game_count;
+    pf_picture picture;
+} sitting;
+
+static bool has(const sitting *work, const char *option) {
+    return pf_option_value(work->arguments, option);
+}
+
+static int open_classes(sitting *work) {
+    size_t position = 0;
+    const char *name = pf_option_next(work->arguments, "class", &position);
+    int status = PF_EXIT_DONE;
+    do {
+        if (work->game_count == PF_MOST_ROUTES) {
+            return pf_usage_error(work->arguments, "a picture has room for %d classes",
+                                  PF_MOST_ROUTES);
+        }
+        status = pf_game_open(work->arguments, name, &work->games[work->game_count++]);
+    } while (status == PF_EXIT_DONE && name &&
+             (name = pf_option_next(work->arguments, "class", &position)));
+    return status;
+}
+
+static int make_canvas(sitting *work) {
+    const pf_map_definition *definition = pf_map_describe(work->games->map);
+    const int32_t side = PF_MAX(definition->width, definition->height);
+    const char *given = pf_option_value(work->arguments, "scale");
+    int64_t scale = PF_MAX(PF_MIN(USUAL_SIDE / side, LARGEST_USUAL_SCALE), 1);
+    const char *rest = given ? pf_scan_number(given, 1, LONGEST_SIDE / side, &scale) : "";
+    if (!rest || *rest) {
+        return pf_usage_error(work->arguments,
+                              "--scale takes a number from 1 to %d for this map, not '%s'",
+                              LONGEST_SIDE / side, given);
+    }
+    pf_picture *picture = &work->picture;
+    picture->map = work->games->map;
+    picture->scale = (int32_t)scale;
+    picture->canvas = (pf_canvas){.width = definition->width * picture->scale,
+                                  .height = definition->height * picture->scale};
+    picture->canvas.pixels =
+        pf_allocate(NULL, (size_t)picture->canvas.width * (size_t)picture->canvas.height, 3);
+    return pf_exit_status(picture->canvas.pixels ? PF_OK : PF_OUT_OF_MEMORY);
+}
+
+static int refuse(const char *what, pf_status status) {
+    pf_print_error("cannot draw %s: %s", what, pf_status_text(status));
+    return status == PF_OUT_OF_MEMORY ? PF_EXIT_SYSTEM : PF_EXIT_BAD_INPUT;
+}
+
+/* A table that is stale or missing is built, as it would have the same bytes. */
+static int shade(sitting *work) {
+    pf_map *map = work->games->map;
+    pf_status status = PF_OK;
+    if (has(work, "components")) {
+        pf_draw_components(&work->picture);
+    } else if (has(work, "zones")) {
+        status = pf_map_rebuild(map, PF_TABLE_BIT(PF_TABLE_ZONES));
+        status = status == PF_OK ? pf_map_table_status(map, 0, PF_TABLE_ZONES) : status;
+        if (status != PF_OK) {
+            return refuse("the zones", status);
+        }
+        pf_draw_zones(&work->picture);
+    } else if (has(work, "flow")) {
+        pf_rect goal;
+        if (!pf_read_goal(map, pf_option_value(work->arguments, "flow"), &goal)) {
+            return PF_EXIT_BAD_INPUT;
+        }
+        status = pf_draw_flow(&work->picture, goal);
+    }
+    return status == PF_OK ? PF_EXIT_DONE : refuse("the flow field", status);
+}
+
+static int draw_routes(sitting *work) {
+    pf_cell start;
+    pf_rect goal;
+    if (!pf_read_start(work->games->map, pf_option_value(work->arguments, "from"), &start) ||
+        !pf_read_goal(work->games->map, pf_option_value(work->arguments, "to"), &goal)) {
+        return PF_EXIT_BAD_INPUT;
+    }
+    for (size_t index = 0; index < work->game_count; index++) {
+        pf_game *game = &work->games[index];
+        const pf_status status = pf_game_find(game, start, goal);
+        if (!pf_is_answer(status)) {
+            return pf_game_failure(game, status);
+        }
+        pf_draw_route(&work->picture, pf_map_describe(game->map)->classes->name, &game->path, index,
+                      work->game_count);
+    }
+    return PF_EXIT_DONE;
+}
+
+static int draw(sitting *work, bool shaded) {
+    const pf_map *maps[PF_MOST_ROUTES];
+    for (size_t index = 0; index < work->game_count; index++) {
+        maps[index] = work->games[index].map;
+    }
+    pf_draw_terrain(&work->picture, maps, work->game_count, !shaded);
+    int status = shade(work);
+    if (status == PF_EXIT_DONE && has(work, "jump-points")) {
+        if (!pf_view_is_uniform(&work->games->map->layers->view)) {
+            return refuse("jump points", PF_NOT_APPLICABLE);
+        }
+        pf_draw_jump_points(&work->picture);
+    }
+    status = status == PF_EXIT_DONE && has(work, "from") ? draw_routes(work) : status;
+    if (status == PF_EXIT_DONE && has(work, "goals")) {
+        pf_draw_goals(&work->picture);
+    }
+    return status;
+}
+
+static int save(const pf_picture *picture, const char *path) {
+    pf_canvas framed;
+    pf_status status = pf_picture_frame(picture, &framed);
+    status = status == PF_OK ? pf_canvas_save(&framed, path) : status;
+    if (status == PF_IO_ERROR) {
+        pf_print_error("cannot write %s: %s", path, strerror(errno));
+    }
+    pf_release(NULL, framed.pixels);
+    return pf_exit_status(status);
+}
+
+static int run(const pf_arguments *arguments) {
+    sitting work = {.arguments = arguments};
+    const char *output = pf_option_value(arguments, "output");
+    const int shadings = has(&work, "components") + has(&work, "zones") + has(&work, "flow");
+    /* Asking for the extension keeps a slip from overwriting a cache or a map. */
+    if (!output || pf_name_compare(pf_file_extension(output), ".png") != 0) {
+        return pf_usage_error(arguments, "name a .png file with -o");
+    }
+    if (shadings > 1) {
+        return pf_usage_error(arguments, "choose one of --components, --zones and --flow");
+    }
+    if (has(&work, "from") != has(&work, "to")) {
+        return pf_usage_error(arguments, "--from and --to go together");
+    }
+    int status = open_classes(&work);
+    status = status == PF_EXIT_DONE ? make_canvas(&work) : status;
+    status = status == PF_EXIT_DONE ? draw(&work, shadings) : status;
+    status = status == PF_EXIT_DONE ? save(&work.picture, output) : status;
+    pf_release(NULL, work.picture.canvas.pixels);
+    while (work.game_count) {
+        pf_game_close(&work.games[--work.game_count]);
+    }
+    return status;
+}
+
+static const pf_option OPTIONS[] = {
+    {"output", "FILE.png", "the picture to write", 'o', false},
+    PF_CONFIG_OPTION,
+    {"class", "NAME", "the class (default: the first); may repeat, for a path each", 0, true},
+    {"components", NULL, "colour the connected components", 0, false},
+    {"zones", NULL, "colour the zones", 0, false},
+    {"flow", "X,Y|GOAL", "shade the cost to a goal, with arrows", 0, false},
+    {"jump-points", NULL, "mark the jump points", 0, false},
+    {"goals", NULL, "mark and name the hot goals", 0, false},
+    {"from", "X,Y", "draw the path from here", 0, false},
+    {"to", "X,Y|GOAL", "to here", 0, false},
+    PF_EDIT_OPTION,
+    {"scale", "N", "pixels to a cell (default: about 1024 across)", 0, false},
+    {0},
+};
+
+const pf_command pf_render_command = {
+    .name = "render",
+    .summary = "draw a map, its tables and its paths",
+    .usage = "CACHE MAP -o FILE.png [OPTION...]",
+    .details =
+        "Cells are light where the class can stand and dark where it cannot. MAP is a map's\n"
+        "file, or the name of a map in the cache. Tables are drawn for the first class.\n",
+    .options = OPTIONS,
+    .least_operands = 2,
+    .most_operands = 2,
+    .run = run,
+};
