@@ -6,7 +6,8 @@ CREATE TABLE maps (
     name     TEXT NOT NULL COLLATE NOCASE PRIMARY KEY,
     map_hash TEXT NOT NULL,    -- of the size and the terrain bytes; twin maps share it
     width    INTEGER NOT NULL, -- in cells
-    height   INTEGER NOT NULL
+    height   INTEGER NOT NULL,
+    digest   TEXT NOT NULL     -- of map_hash and the classes' rules: what lockstep peers compare
 ) WITHOUT ROWID;
 
 CREATE TABLE terrains (
@@ -61,6 +62,31 @@ CREATE TABLE goal_classes (
     FOREIGN KEY (map, class) REFERENCES classes
 ) WITHOUT ROWID;
 
+CREATE TABLE class_counts (
+    -- How a map falls apart for each class.
+    map        TEXT NOT NULL COLLATE NOCASE,
+    class      TEXT NOT NULL COLLATE NOCASE,
+    open_cells INTEGER NOT NULL, -- that it can stand on
+    components INTEGER NOT NULL, -- areas with no route from one to another
+    zones      INTEGER,          -- NULL if that table is switched off
+    PRIMARY KEY (map, class),
+    FOREIGN KEY (map, class) REFERENCES classes
+) WITHOUT ROWID;
+
+CREATE TABLE goal_distances (
+    -- The least cost from any cell of one hot goal to any of another, for each class that both
+    -- are for. Each pair is here both ways round. Only a map's first 256 goals are measured.
+    map       TEXT NOT NULL COLLATE NOCASE,
+    class     TEXT NOT NULL COLLATE NOCASE,
+    from_goal TEXT NOT NULL COLLATE NOCASE,
+    to_goal   TEXT NOT NULL COLLATE NOCASE,
+    cost      INTEGER, -- NULL where there is no route
+    PRIMARY KEY (map, class, from_goal, to_goal),
+    FOREIGN KEY (map, class) REFERENCES classes,
+    FOREIGN KEY (map, from_goal) REFERENCES goals,
+    FOREIGN KEY (map, to_goal) REFERENCES goals
+) WITHOUT ROWID;
+
 CREATE TABLE artifacts (
     -- One row for each baked table. The runtime finds a table by its key alone.
     map      TEXT NOT NULL COLLATE NOCASE REFERENCES maps,
@@ -102,3 +128,22 @@ CREATE VIEW contents AS
     -- What is baked, and how large it is. A shared blob counts in each row that uses it.
     SELECT map, map_hash, class, kind, goal, raw_size AS raw_bytes, length(data) AS stored_bytes
     FROM artifacts JOIN blobs ON blobs.id = blob_id;
+
+CREATE VIEW overview AS
+    -- One row for each map and class: what it is like, and what is baked for it.
+    SELECT map, class, width, height, open_cells, components, zones,
+        (SELECT group_concat(kind, ' ') FROM (
+            SELECT DISTINCT kind FROM artifacts AS a
+            WHERE a.map_hash = maps.map_hash AND a.map = c.map AND a.class = c.class ORDER BY kind
+        )) AS kinds,
+        (SELECT count(goal) FROM artifacts AS a
+            WHERE a.map_hash = maps.map_hash AND a.map = c.map AND a.class = c.class
+        ) AS flow_fields
+    FROM class_counts AS c JOIN maps ON maps.name = c.map;
+
+CREATE VIEW space AS
+    -- What takes the space, and what is shared: one row for each blob, so the sizes add up.
+    SELECT blob_id, min(kind) AS kind, raw_size AS raw_bytes, length(data) AS stored_bytes,
+        count(*) AS uses,
+        group_concat(map || coalesce('/' || class, '') || coalesce('/' || goal, ''), ', ') AS used_by
+    FROM artifacts JOIN blobs ON blobs.id = blob_id GROUP BY blob_id;

@@ -10,9 +10,10 @@ static void expect_fresh_bytes(const char *words) {
     run_ok("pfbake bake -j 1 -o fresh.db %s && cmp c.db fresh.db && rm fresh.db", words);
 }
 
-/* The bake must fail, and leave every file as it was. Returns its errors. */
+/* The bake must fail, and leave every file but its stash as it was. Returns its errors. */
 static char *expect_refusal(int status, const char *command) {
-    static const char snapshot[] = "find . -type f -exec cksum {} + | sort";
+    static const char snapshot[] =
+        "find . -type f ! -path '*.pfbake-work/*' -exec cksum {} + | sort";
     char *before = run_ok("%s", snapshot);
     outcome done = run_for(status, command);
     ck_assert_str_eq(done.out, "");
@@ -22,7 +23,7 @@ static char *expect_refusal(int status, const char *command) {
 
 START_TEST(stock_sqlite_reads_the_cache) {
     write_text("m.yaml", SMALL_MAP);
-    expect_bake("m.yaml", "1 map, 9 tables built, 0 reused");
+    expect_bake("m.yaml", "1 map, 9 tables built (9 new map), 0 reused");
     ck_assert_str_eq(run_ok("ls -A"), "c.db\nm.yaml\n");
     ck_assert_str_eq(
         sql("PRAGMA application_id; PRAGMA user_version; PRAGMA integrity_check;"
@@ -46,11 +47,11 @@ START_TEST(only_changed_keys_are_built) {
     ck_assert_str_eq(run_ok("stat -c '%%i %%y' . c.db"), before);
 
     write_text("m.yaml", SMALL_LEGEND SMALL_GRID "goals: {base: {at: [0, 0]}}");
-    expect_bake("m.yaml", "1 map, 2 tables built, 7 reused");
+    expect_bake("m.yaml", "1 map, 2 tables built (2 goal moved), 7 reused");
     run_ok("sed -i s/base/BASE/ m.yaml");
     expect_bake("m.yaml", "1 map, 0 tables built, 9 reused");
     run_ok("sed -i '3s/~/#/' m.yaml && cp m.yaml twin.yaml");
-    expect_bake("m.yaml twin.yaml", "2 maps, 5 tables built, 4 reused");
+    expect_bake("m.yaml twin.yaml", "2 maps, 5 tables built (5 terrain changed), 4 reused");
     expect_fresh_bytes("twin.yaml m.yaml");
 }
 END_TEST
@@ -93,7 +94,7 @@ START_TEST(a_damaged_table_of_another_map_is_left_out_with_a_warning) {
     write_text("n.yaml", OTHER_MAP);
     assert_contains(run_for(0, "pfbake bake -o c.db n.yaml").err,
                     "c.db: warning: map 'm', class 'ground', jump table: damaged");
-    expect_bake("m.yaml", "1 map, 1 table built, 8 reused");
+    expect_bake("m.yaml", "1 map, 1 table built (1 new table), 8 reused");
     expect_fresh_bytes("m.yaml n.yaml");
 }
 END_TEST
@@ -109,7 +110,8 @@ START_TEST(skipped_tables_have_a_row_and_the_budget_is_remembered) {
         "WHERE kind = 'labels'; DELETE FROM artifacts WHERE kind = 'labels'");
     write_text("config.yaml", "classes: {a: {passes: [clear]}}");
     outcome done = run_for(0, "pfbake bake -c config.yaml -o c.db m.yaml");
-    ck_assert_str_eq(done.out, "c.db: 1 map, 1 table built, 2 reused, 1 over budget\n");
+    ck_assert_str_eq(done.out,
+                     "c.db: 1 map, 1 table built (1 new table), 2 reused, 1 over budget\n");
     assert_contains(done.err, "class 'a', labels table: over budget");
 }
 END_TEST
@@ -169,23 +171,36 @@ END_TEST
 START_TEST(every_allocation_can_fail) {
     write_text("config.yaml", "classes: {a: {passes: [clear]}}");
     write_text("m.yaml", SMALL_MAP);
-    write_text("n.yaml", OTHER_MAP);
+    write_text("n.yaml", OTHER_MAP "goals: {home: {at: [0, 0]}}");
     run_ok("pfbake bake -c config.yaml -o c.db m.yaml");
     size_t size = 0;
     const char *before = read_file("c.db", &size);
-    const pf_bake_options options = {{"config.yaml", (const char *[]){"n.yaml"}, 1, 1}, "c.db"};
+    const pf_bake_options options = {.inputs = {.config = "config.yaml",
+                                                .maps = (const char *[]){"n.yaml"},
+                                                .map_count = 1,
+                                                .threads = 1},
+                                     .cache = "c.db"};
     for (long failing = 1;; failing++) {
         tally counts = {.fail_at = failing};
         const pf_hooks hooks = tally_hooks(&counts);
         pf_report report = {0};
-        pf_status status = pf_bake(&hooks, &options, &report, &(pf_bake_summary){0});
+        pf_bake_result result;
+        pf_status status = pf_bake(&hooks, &options, &report, &result);
+        pf_bake_result_release(&hooks, &result);
         ck_assert(counts.live == 0 && report.errors + report.warnings == 0);
         if (counts.calls < failing) {
             assert_ok(status);
             break;
         }
-        assert_status(status, PF_OUT_OF_MEMORY);
-        ck_assert(memcmp(read_file("c.db", NULL), before, size) == 0);
+        if (status == PF_OK) {
+            /* It was the tidying, after the cache was published. */
+            expect_fresh_bytes("-c config.yaml m.yaml n.yaml");
+        } else {
+            assert_status(status, PF_OUT_OF_MEMORY);
+            ck_assert(memcmp(read_file("c.db", NULL), before, size) == 0);
+        }
+        write_bytes("c.db", before, size);
+        run_ok("rm -rf c.db.pfbake-work");
     }
     expect_fresh_bytes("-c config.yaml m.yaml n.yaml");
 }

@@ -5,7 +5,7 @@
 START_TEST(every_command_has_help) {
     ck_assert_str_eq(run_ok("pfbake --version"), "pfbake " PF_VERSION "\n");
     char *names = run_ok("pfbake --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'");
-    assert_contains(names, "bake\nls\nverify\n");
+    assert_contains(names, "bake\nmerge\nls\nverify\n");
     const char *page = read_file(text_of("%s/docs/cli.md", getenv("PFBAKE_ROOT")), NULL);
     for (char *name = strtok(names, "\n"); name; name = strtok(NULL, "\n")) {
         assert_contains(run_ok("pfbake %s --help", name), text_of("usage: pfbake %s ", name));
@@ -55,7 +55,9 @@ START_TEST(ls_agrees_with_sql_and_neither_command_writes) {
     bake_small();
     char *before = run_ok("stat -c '%%i %%y' . c.db");
     char *listing = run_ok("pfbake ls c.db | tr -s ' '");
-    assert_contains(listing, sql("SELECT 'm: 8 x 3, map_hash ' || map_hash FROM maps"));
+    assert_contains(
+        listing,
+        sql("SELECT 'm: 8 x 3, map_hash ' || map_hash || ', digest ' || digest FROM maps"));
     assert_contains(listing, sql("SELECT ' crusher flow base 24 ' || stored_bytes FROM contents "
                                  "WHERE class = 'crusher' AND kind = 'flow'"));
     assert_contains(listing, " ground landmarks - skipped: not_applicable\n");
@@ -131,7 +133,7 @@ static void fail_on_finding(void *context, const char *line) {
 
 START_TEST(lack_of_memory_is_no_finding) {
     bake_small();
-    const pf_inputs inputs = {NULL, (const char *[]){"m.yaml"}, 1, 1};
+    const pf_inputs inputs = {.maps = (const char *[]){"m.yaml"}, .map_count = 1, .threads = 1};
     for (long failing = 1;; failing++) {
         tally counts = {.fail_at = failing};
         const pf_hooks hooks = tally_hooks(&counts);

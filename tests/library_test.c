@@ -23,7 +23,6 @@ START_TEST(the_shared_library_exports_the_public_functions_and_no_more) {
 }
 END_TEST
 
-/* These hold for an ordinary build: a sanitizer adds code, data and libraries of its own. */
 START_TEST(the_runtime_is_small_and_keeps_to_itself) {
     long code =
         strtol(run_ok("size -A \"$PFBAKE_BUILD/libpfbake.so\" | sed -n 's/^.text//p'"), NULL, 10);
@@ -126,8 +125,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_header_compiles_alone_as_c_and_as_cpp);
     tcase_add_test(tests, the_shared_library_exports_the_public_functions_and_no_more);
-    const char *sanitizers = getenv("PFBAKE_SANITIZE");
-    if (!sanitizers || !*sanitizers) {
+    if (!sanitized()) {
         tcase_add_test(tests, the_runtime_is_small_and_keeps_to_itself);
     }
     tcase_add_test(tests, the_example_shows_five_routes_each_the_same_with_and_without_a_cache);

@@ -10,9 +10,10 @@ TEST_ENVIRONMENT = PFBAKE_ROOT='$(CURDIR)' PFBAKE_BUILD='$(abspath $(BUILD))' \
 $(BUILD)/objects/tests/%.o: WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
 $(BUILD)/objects/tests/%.o: LANGUAGE += -Itests $(call packages,--cflags,check)
 
+$(BUILD)/tests/pipeline: $(patsubst %,$(BUILD)/objects/src/cli/%.o,progress print)
 $(BUILD)/tests/%: $(BUILD)/objects/tests/%_test.o $(TEST_SUPPORT) $(ARCHIVES)
 	@mkdir -p $(@D)
-	@$(LINK) $^ $(TOOL_LIBS) $(call packages,--libs,check) -o $@
+	@$(LINK) $(filter %.o,$^) $(ARCHIVES) $(TOOL_LIBS) $(call packages,--libs,check) -o $@
 
 $(TEST_NAMES:%=test-%): test-%: $(BUILD)/tests/% all examples
 	@$(TEST_ENVIRONMENT) $<

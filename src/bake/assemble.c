@@ -2,21 +2,25 @@
 #include "bake/assemble.h"
 
 #include "bake/catalog.h"
+#include "bake/writer.h"
 #include "base/text.h"
 #include "cache/rows.h"
 
 typedef struct assembler {
     const pf_hooks *hooks;
     const pf_assembly *parts;
+    pf_target *target;
     pf_writer *writer;
     size_t planned_written;
 } assembler;
 
 static pf_status find_blob(const assembler *job, const pf_hash *id, pf_frame *frame,
                            pf_blob **data) {
-    pf_status status = PF_DAMAGED;
-    for (size_t index = 0; status == PF_DAMAGED && index < job->parts->source_count; index++) {
-        pf_database *source = job->parts->sources[index];
+    const pf_assembly *parts = job->parts;
+    pf_status status = parts->stash ? pf_stash_read(parts->stash, id, frame, data) : PF_DAMAGED;
+    for (size_t index = 0; status == PF_DAMAGED && index <= parts->source_count; index++) {
+        pf_database *source =
+            index < parts->source_count ? &parts->sources[index] : &job->target->old;
         status =
             source->handle ? pf_catalog_read_blob(job->hooks, source, id, frame, data) : status;
     }
@@ -25,7 +29,7 @@ static pf_status find_blob(const assembler *job, const pf_hash *id, pf_frame *fr
 
 static void warn_of_loss(const assembler *job, const char *prefix, const char *name,
                          const char *suffix) {
-    pf_report_warning(job->writer->report, (pf_place){.file = job->parts->old_path},
+    pf_report_warning(job->writer->report, (pf_place){.file = job->target->name},
                       "%s%s%s: damaged, and left out until it is baked again", prefix, name,
                       suffix);
 }
@@ -47,7 +51,7 @@ static pf_status drop_damaged_tables(const assembler *job, pf_entry *entry) {
 
 static pf_status keep_map(const assembler *job, const char *name) {
     pf_entry entry;
-    pf_status status = pf_catalog_read(job->hooks, job->parts->old, name, &entry);
+    pf_status status = pf_catalog_read(job->hooks, &job->target->old, name, &entry);
     if (status == PF_OK) {
         status = drop_damaged_tables(job, &entry);
         status = status == PF_OK ? pf_writer_add_entry(job->writer, &entry) : status;
@@ -80,8 +84,9 @@ static pf_status visit_old_map(void *context, const char *name) {
 }
 
 static pf_status write_maps(assembler *job) {
-    pf_database *old = job->parts->old;
-    pf_status status = old->handle ? pf_catalog_visit(old, visit_old_map, job) : PF_OK;
+    pf_database *old = &job->target->old;
+    pf_status status =
+        old->handle && job->parts->keeps_others ? pf_catalog_visit(old, visit_old_map, job) : PF_OK;
     if (status == PF_DAMAGED) {
         warn_of_loss(job, "", "the list of other maps", "");
     } else if (status != PF_OK) {
@@ -110,13 +115,26 @@ static pf_status write_blobs(const assembler *job) {
     return pf_rows_finish(&rows);
 }
 
-pf_status pf_assemble(const pf_hooks *hooks, const pf_assembly *parts, pf_writer *writer) {
-    assembler job = {.hooks = hooks, .parts = parts, .writer = writer};
-    pf_status status = write_maps(&job);
-    status = status == PF_OK ? write_blobs(&job) : status;
-    if (status == PF_OK || status == PF_OUT_OF_MEMORY || writer->status != PF_OK) {
+static pf_status fill(assembler *job) {
+    pf_status status = write_maps(job);
+    status = status == PF_OK ? write_blobs(job) : status;
+    if (status == PF_OK || status == PF_OUT_OF_MEMORY || job->writer->status != PF_OK) {
         return status;
     }
     /* Every blob was sound a moment ago, so it is the reading that failed. */
-    return pf_catalog_report(writer->report, parts->old_path, PF_IO_ERROR);
+    return pf_catalog_report(job->target->report, job->target->name, PF_IO_ERROR);
+}
+
+pf_status pf_assemble(pf_target *target, const pf_assembly *parts) {
+    pf_writer writer;
+    if (pf_writer_create(target->new_path, target->report, &writer) == PF_OK) {
+        const pf_status status = fill(&(assembler){target->hooks, parts, target, &writer, 0});
+        writer.status = writer.status == PF_OK ? status : writer.status;
+    }
+    if (pf_writer_finish(&writer) == PF_OK && target->old_is_damaged && parts->keeps_others) {
+        pf_report_warning(
+            target->report, (pf_place){.file = target->name},
+            "the old cache was too damaged to read; only these maps are in the new one");
+    }
+    return writer.status;
 }

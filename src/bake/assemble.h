@@ -3,18 +3,20 @@
 #define PF_BAKE_ASSEMBLE_H
 
 #include "bake/plan.h"
-#include "bake/writer.h"
+#include "bake/stash.h"
+#include "bake/target.h"
 
+/* Blobs are looked for in the stash, then in the sources, and then in the old cache. */
 typedef struct pf_assembly {
     const pf_plan *plan;   /* maps to write, with nothing left to build */
-    pf_database *old;      /* its other maps are kept; may be closed */
-    const char *old_path;  /* for messages */
-    pf_database **sources; /* where blobs are looked for, in this order; any may be closed */
+    bool keeps_others;     /* the old cache's other maps */
+    const pf_stash *stash; /* may be NULL */
+    pf_database *sources;
     size_t source_count;
 } pf_assembly;
 
-/* Writes the maps by name, then the blobs that they use by id. What is damaged in a kept map is
- * left out, with a warning to the writer's report. */
-pf_status pf_assemble(const pf_hooks *hooks, const pf_assembly *parts, pf_writer *writer);
+/* Writes the locked target's new file: the maps by name, then the blobs that they use by id. What
+ * is damaged in a kept map is left out, with a warning. */
+pf_status pf_assemble(pf_target *target, const pf_assembly *parts);
 
 #endif

@@ -149,6 +149,10 @@ pf_status pf_audit_map(pf_audit *audit, const char *name) {
     map_audit job = {.audit = audit};
     pf_status status = pf_catalog_read(audit->hooks, &audit->database, name, &job.stored);
     status = status == PF_OK ? check_entry(&job) : status;
+    if (status == PF_OK && !job.stored.facts) {
+        pf_audit_note(audit, PF_DAMAGED, "map '%s': its counts or goal distances are not whole",
+                      name);
+    }
     if (status != PF_OK && !pf_system_failed(status)) {
         pf_audit_note(audit, PF_DAMAGED, "map '%s': its rows do not describe a whole map", name);
         status = PF_OK;

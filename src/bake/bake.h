@@ -2,24 +2,28 @@
 #ifndef PF_BAKE_BAKE_H
 #define PF_BAKE_BAKE_H
 
-#include "bake/plan.h"
+#include "bake/build.h"
 
 typedef struct pf_bake_options {
     pf_inputs inputs;
     const char *cache;
+    bool prune;   /* drop the cache's other maps */
+    bool dry_run; /* build and write nothing */
+    bool strict;  /* a warning fails the bake */
+    pf_progress progress;
 } pf_bake_options;
 
-/* A table that several classes or maps share counts once. */
-typedef struct pf_bake_summary {
-    size_t maps;
-    size_t built, reused, over_budget;
-    size_t repaired; /* of those built, the ones that were there but damaged */
-    bool written;
-} pf_bake_summary;
+typedef struct pf_bake_result {
+    pf_plan plan;
+    pf_tasks tasks; /* by map and slot; a table that several classes or maps share is here once */
+    pf_path_list dropped;
+    bool up_to_date;
+} pf_bake_result;
 
 /* Adds the maps to the cache, or replaces those of the same names. It reports every failure but
- * PF_OUT_OF_MEMORY, and leaves the cache as it was after any. */
+ * PF_OUT_OF_MEMORY, and leaves the cache as it was after any. Release the result even then. */
 pf_status pf_bake(const pf_hooks *hooks, const pf_bake_options *options, pf_report *report,
-                  pf_bake_summary *summary);
+                  pf_bake_result *result);
+void pf_bake_result_release(const pf_hooks *hooks, pf_bake_result *result);
 
 #endif

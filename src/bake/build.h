@@ -1,14 +1,28 @@
-/* Builds the tables that are missing, on several threads. */
+/* Builds the tables that are missing, and measures the maps that have changed, on several threads.
+ */
 #ifndef PF_BAKE_BUILD_H
 #define PF_BAKE_BUILD_H
 
 #include "bake/tasks.h"
-#include "bake/writer.h"
 
-/* Leaves each task that needs building as PF_OK, with its blob in `work`, or as PF_OVER_BUDGET.
- * If `old` was edited in place, its tables are validated first, and built again if they fail.
- * Failures go to the writer's report. */
-pf_status pf_build_tasks(const pf_hooks *hooks, const pf_config *config, pf_tasks *tasks,
-                         uint32_t threads, pf_database *old, pf_writer *work);
+/* Told of each job that is done, by one thread at a time. `tell` may be NULL. */
+typedef struct pf_progress {
+    void (*tell)(void *context, size_t done, size_t total, const char *map);
+    void *context;
+} pf_progress;
+
+typedef struct pf_site {
+    const pf_hooks *hooks;
+    pf_report *report;
+    pf_database *old;
+    const pf_stash *stash;
+    uint32_t threads;
+    pf_progress progress;
+} pf_site;
+
+/* Leaves each task that needs building as PF_OK, with its blob in the stash, or as PF_OVER_BUDGET;
+ * and each map with its facts. If the old cache was edited in place, its tables are validated
+ * first, and built again if they fail. */
+pf_status pf_build(const pf_site *site, pf_plan *plan, pf_tasks *tasks);
 
 #endif

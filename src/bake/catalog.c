@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bake/facts.h"
 #include "base/text.h"
 #include "cache/rows.h"
 #include "cache/stored_map.h"
@@ -98,7 +99,8 @@ pf_status pf_catalog_read(const pf_hooks *hooks, pf_database *database, const ch
     if (status == PF_OK) {
         status = read_slots(hooks, pf_rows_start(database, skipped, "t", name), false, entry);
     }
-    return status == PF_OK ? sort_slots(entry) : status;
+    status = status == PF_OK ? sort_slots(entry) : status;
+    return status == PF_OK ? pf_facts_read(hooks, database, entry) : status;
 }
 
 pf_status pf_catalog_read_blob(const pf_hooks *hooks, pf_database *database, const pf_hash *id,

@@ -8,6 +8,9 @@
 /* On game maps, levels 10 to 15 save 2% at most, and take up to twelve times as long. */
 enum { LEVEL = 9 };
 
+/* Tables repeat from row to row, and a short window is all that unpacking has to allocate. */
+enum { WINDOW_LOG = 19 };
+
 pf_status pf_compress(const pf_hooks *hooks, const void *raw, size_t size, pf_frame *frame,
                       pf_blob **data) {
     ZSTD_CCtx *context = ZSTD_createCCtx();
@@ -15,6 +18,7 @@ pf_status pf_compress(const pf_hooks *hooks, const void *raw, size_t size, pf_fr
     bool done = context && *data;
     if (done) {
         ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, LEVEL);
+        ZSTD_CCtx_setParameter(context, ZSTD_c_windowLog, WINDOW_LOG);
         ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
         (*data)->size = ZSTD_compress2(context, (*data)->data, (*data)->size, raw, size);
         /* The buffer has room for the worst case, so only an allocation can fail. */

@@ -109,6 +109,7 @@ pf_status pf_entry_plan(const pf_hooks *hooks, const pf_map_definition *definiti
 void pf_entry_release(const pf_hooks *hooks, pf_entry *entry) {
     pf_release(hooks, entry->definition);
     pf_release(hooks, entry->slots);
+    pf_release(hooks, entry->facts);
     *entry = (pf_entry){0};
 }
 

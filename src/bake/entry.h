@@ -6,6 +6,19 @@
 
 #define PF_NO_INDEX UINT32_MAX
 
+/* Why a table is built, or from PF_CAUSE_UNCHANGED on, why it is not. */
+typedef enum pf_cause {
+    PF_CAUSE_NEW_MAP,
+    PF_CAUSE_NEW_TABLE, /* a new class or goal, or a kind that was switched on */
+    PF_CAUSE_TERRAIN,
+    PF_CAUSE_GOAL,
+    PF_CAUSE_RULES, /* of the class, or the builder's revision */
+    PF_CAUSE_DAMAGED,
+    PF_CAUSE_UNCHANGED,
+    PF_CAUSE_RESUMED,
+    PF_CAUSES
+} pf_cause;
+
 /* A place for one table: a row of `artifacts` or of `skipped`. */
 typedef struct pf_slot {
     pf_table kind;
@@ -15,6 +28,7 @@ typedef struct pf_slot {
     pf_status status;
     pf_hash key, blob_id;
     uint64_t effort;
+    pf_cause cause; /* if it has to be built */
 } pf_slot;
 
 typedef struct pf_entry {
@@ -22,6 +36,7 @@ typedef struct pf_entry {
     pf_hash map_hash;
     pf_slot *slots; /* in the order of pf_slot_compare */
     size_t slot_count, slot_capacity;
+    uint64_t *facts; /* see facts.h; NULL until they are known */
 } pf_entry;
 
 static inline bool pf_needs_building(pf_status status) {
@@ -36,7 +51,7 @@ pf_status pf_entry_plan(const pf_hooks *hooks, const pf_map_definition *definiti
 pf_status pf_entry_add_slot(const pf_hooks *hooks, pf_entry *entry, pf_slot slot);
 void pf_entry_release(const pf_hooks *hooks, pf_entry *entry);
 
-/* Whether both give the same rows. */
+/* Whether both give the same rows. The facts follow from the rest, and are not compared. */
 bool pf_entry_equal(const pf_entry *a, const pf_entry *b);
 
 /* For qsort: the terrain, then by class, kind and goal. */

@@ -3,10 +3,12 @@
 
 #include <string.h>
 
+#include "bake/goal_check.h"
 #include "bake/workers.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/definition.h"
+#include "grid/hash.h"
 
 /* What reading one file gave. Its messages wait here, so that threads cannot reorder them. */
 typedef struct reading {
@@ -16,6 +18,7 @@ typedef struct reading {
     char *lines; /* each with its terminator */
     size_t used, capacity;
     bool lost_line;
+    pf_path_list paths;
 } reading;
 
 typedef struct planner {
@@ -41,27 +44,27 @@ static void hold_line(void *context, const char *line) {
     held->used += size;
 }
 
-static pf_status pass_on(reading *held, pf_report *report) {
-    for (size_t start = 0; start < held->used; start += strlen(held->lines + start) + 1) {
+static bool add_paths(const pf_hooks *hooks, pf_path_list *list, const char *const *paths,
+                      size_t count) {
+    bool added = true;
+    for (size_t index = 0; added && index < count; index++) {
+        added = pf_path_list_add(hooks, list, paths[index]);
+    }
+    return added;
+}
+
+static pf_status pass_on(reading *held, pf_report *report, pf_path_list *read) {
+    for (size_t start = 0; report->emit && start < held->used;
+         start += strlen(held->lines + start) + 1) {
         report->emit(report->context, held->lines + start);
     }
     report->errors += held->report.errors;
     report->warnings += held->report.warnings;
     pf_release(held->hooks, held->lines);
-    return held->lost_line ? PF_OUT_OF_MEMORY : held->status;
-}
-
-static void warn_of_blocked_goals(const pf_map_file *file, const pf_entry *entry,
-                                  const pf_config *config, pf_report *report) {
-    for (size_t index = 0; index < entry->slot_count; index++) {
-        const pf_slot *slot = &entry->slots[index];
-        if (slot->status == PF_BLOCKED_GOAL &&
-            config->tables[slot->class_index] & PF_TABLE_BIT(slot->kind)) {
-            pf_report_warning(report, file->goal_places[slot->goal_index],
-                              "goal '%s' has no open cell for class '%s', which gets no flow field",
-                              pf_slot_goal_name(entry, slot), pf_slot_class_name(entry, slot));
-        }
-    }
+    const bool added =
+        add_paths(held->hooks, read, (const char *const *)held->paths.paths, held->paths.count);
+    pf_path_list_release(held->hooks, &held->paths);
+    return held->lost_line || !added ? PF_OUT_OF_MEMORY : held->status;
 }
 
 static pf_status keep_piped_terrain(const pf_hooks *hooks, const pf_map_file *file,
@@ -92,8 +95,12 @@ static pf_status read_map(void *context, uint32_t worker, size_t index) {
             pf_entry_plan(held->hooks, &file->definition, plan->config->tables, &map->entry);
     }
     if (held->status == PF_OK) {
-        warn_of_blocked_goals(file, &map->entry, plan->config, &held->report);
-        held->status = keep_piped_terrain(held->hooks, file, &map->entry);
+        held->status = pf_check_goals(held->hooks, file, &map->entry, &held->report);
+    }
+    if (held->status == PF_OK) {
+        held->status = add_paths(held->hooks, &held->paths, file->paths, file->path_count)
+                           ? keep_piped_terrain(held->hooks, file, &map->entry)
+                           : PF_OUT_OF_MEMORY;
     }
     if (held->status != PF_OK) {
         pf_entry_release(held->hooks, &map->entry);
@@ -117,7 +124,7 @@ static pf_status read_maps(const pf_hooks *hooks, uint32_t threads, pf_report *r
     }
     pf_status status = pf_run_jobs(threads, count, read_map, &(planner){plan, readings});
     for (size_t index = 0; index < count; index++) {
-        status = worse(status, pass_on(&readings[index], report));
+        status = worse(status, pass_on(&readings[index], report, &plan->read));
         if (plan->maps[index].entry.definition) {
             plan->maps[plan->map_count++] = plan->maps[index];
         }
@@ -135,6 +142,20 @@ static int compare_maps(const void *first, const void *second) {
     const pf_planned_map *b = second;
     int order = compare_names(a, b);
     return order ? order : strcmp(a->place.file, b->place.file);
+}
+
+void pf_plan_sort(pf_plan *plan) {
+    if (plan->map_count) {
+        qsort(plan->maps, plan->map_count, sizeof *plan->maps, compare_maps);
+    }
+}
+
+size_t pf_plan_slot_count(const pf_plan *plan) {
+    size_t count = 0;
+    for (size_t index = 0; index < plan->map_count; index++) {
+        count += plan->maps[index].entry.slot_count;
+    }
+    return count;
 }
 
 /* Two maps may have one name only if they are one file, named twice. */
@@ -160,7 +181,7 @@ static pf_status sort_by_name(const pf_hooks *hooks, pf_report *report, pf_plan 
     if (!plan->map_count) {
         return PF_OK;
     }
-    qsort(plan->maps, plan->map_count, sizeof *plan->maps, compare_maps);
+    pf_plan_sort(plan);
     pf_status status = PF_OK;
     size_t kept = 1;
     for (size_t index = 1; index < plan->map_count; index++) {
@@ -176,6 +197,23 @@ static pf_status sort_by_name(const pf_hooks *hooks, pf_report *report, pf_plan 
     return status;
 }
 
+/* By the name alone, so that a map stays in its shard as others come and go. */
+static void keep_shard(const pf_hooks *hooks, const pf_inputs *inputs, pf_plan *plan) {
+    size_t kept = 0;
+    for (size_t index = 0; index < plan->map_count; index++) {
+        const char *name = plan->maps[index].entry.definition->name;
+        const pf_hash hash = pf_hash_bytes(name, strlen(name));
+        uint64_t number = 0;
+        memcpy(&number, hash.bytes, sizeof number);
+        if (!inputs->shard_count || number % inputs->shard_count == inputs->shard) {
+            plan->maps[kept++] = plan->maps[index];
+        } else {
+            pf_entry_release(hooks, &plan->maps[index].entry);
+        }
+    }
+    plan->map_count = kept;
+}
+
 pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report *report,
                        pf_plan *plan) {
     *plan = (pf_plan){0};
@@ -187,7 +225,9 @@ pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report
         status = worse(status, pf_map_files_find(hooks, inputs->maps[index], report, &plan->files));
     }
     status = worse(status, read_maps(hooks, inputs->threads, report, plan));
-    return worse(status, sort_by_name(hooks, report, plan));
+    status = worse(status, sort_by_name(hooks, report, plan));
+    keep_shard(hooks, inputs, plan);
+    return status;
 }
 
 void pf_plan_release(const pf_hooks *hooks, pf_plan *plan) {
@@ -196,6 +236,7 @@ void pf_plan_release(const pf_hooks *hooks, pf_plan *plan) {
     }
     pf_release(hooks, plan->maps);
     pf_path_list_release(hooks, &plan->files);
+    pf_path_list_release(hooks, &plan->read);
     pf_config_destroy(plan->config);
     *plan = (pf_plan){0};
 }

@@ -9,7 +9,8 @@ typedef struct pf_inputs {
     const char *config;      /* NULL for the built-in one */
     const char *const *maps; /* files and folders */
     size_t map_count;
-    uint32_t threads; /* 1 to PF_MAX_THREADS */
+    uint32_t threads;            /* 1 to PF_MAX_THREADS */
+    uint32_t shard, shard_count; /* from 0; a count of 0 means every map */
 } pf_inputs;
 
 /* A map's terrain is not kept, so that memory does not grow with the number of maps, unless it came
@@ -21,7 +22,8 @@ typedef struct pf_planned_map {
 
 typedef struct pf_plan {
     pf_config *config;
-    pf_path_list files;
+    pf_path_list files;   /* the maps that were named or found */
+    pf_path_list read;    /* those, and all that they refer to */
     pf_planned_map *maps; /* in the order of their names */
     size_t map_count;
 } pf_plan;
@@ -31,5 +33,10 @@ typedef struct pf_plan {
 pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report *report,
                        pf_plan *plan);
 void pf_plan_release(const pf_hooks *hooks, pf_plan *plan);
+
+/* By name, and then by file. */
+void pf_plan_sort(pf_plan *plan);
+
+size_t pf_plan_slot_count(const pf_plan *plan);
 
 #endif

@@ -57,18 +57,14 @@ pf_status pf_target_lock(pf_target *target) {
 }
 
 pf_status pf_target_publish(pf_target *target) {
-    pf_status status =
-        report_system(target, pf_replace_durably(target->hooks, target->new_path, target->path));
-    if (status == PF_OK && target->old_is_damaged) {
-        pf_report_warning(
-            target->report, place_of(target),
-            "the old cache was too damaged to read; only these maps are in the new one");
-    }
-    return status;
+    return report_system(target, pf_replace_durably(target->hooks, target->new_path, target->path));
 }
 
 void pf_target_close(pf_target *target) {
     pf_database_close(&target->old);
+    if (target->lock.path) {
+        pf_remove_file(target->new_path);
+    }
     pf_lock_release(&target->lock);
     pf_release(target->hooks, target->path);
     pf_release(target->hooks, target->lock_path);

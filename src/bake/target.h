@@ -13,7 +13,7 @@ typedef struct pf_target {
     const char *name; /* the path as the user gave it */
     char *path;       /* absolute, with links followed */
     char *lock_path;
-    char *work_path; /* for blobs, as they are built */
+    char *work_path; /* the stash */
     char *new_path;  /* for the next cache, until it is whole */
     pf_lock lock;
     pf_database old; /* closed if there is no cache, or none that can be read */
@@ -30,6 +30,7 @@ pf_status pf_target_lock(pf_target *target);
 /* Puts the file at `new_path` in the cache's place. The lock must be held. */
 pf_status pf_target_publish(pf_target *target);
 
+/* Removes the file at `new_path` too, if the lock is held. */
 void pf_target_close(pf_target *target);
 
 #endif

@@ -17,20 +17,23 @@ static int compare_keys(const void *first, const void *second) {
     return memcmp(&a->slot->key, &b->slot->key, sizeof a->slot->key);
 }
 
-static int compare_tasks(const void *first, const void *second) {
+static int compare_places(const void *first, const void *second) {
     const pf_task *a = first;
     const pf_task *b = second;
-    int order = compare_keys(a, b);
-    order = order ? order : (a->map > b->map) - (a->map < b->map);
-    return order ? order : pf_slot_compare(a->slot, b->slot);
+    return a->map == b->map ? pf_slot_compare(a->slot, b->slot) : a->map < b->map ? -1 : 1;
+}
+
+static int compare_tasks(const void *first, const void *second) {
+    const int order = compare_keys(first, second);
+    return order ? order : compare_places(first, second);
+}
+
+void pf_tasks_order_by_map(pf_tasks *tasks) {
+    qsort(tasks->items, tasks->count, sizeof *tasks->items, compare_places);
 }
 
 pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *tasks) {
-    size_t room = 0;
-    for (size_t index = 0; index < plan->map_count; index++) {
-        room += plan->maps[index].entry.slot_count;
-    }
-    pf_task *items = pf_allocate(hooks, room, sizeof *items);
+    pf_task *items = pf_allocate(hooks, pf_plan_slot_count(plan), sizeof *items);
     *tasks = (pf_tasks){.items = items};
     if (!items) {
         return PF_OUT_OF_MEMORY;
@@ -70,11 +73,33 @@ pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *c
         pf_task *task = &tasks->items[index];
         task->found = cache->handle ? look_up(hooks, cache, task) : PF_NOT_BAKED;
         task->status = task->found;
+        task->resumed = false;
         if (pf_system_failed(task->status)) {
             return task->status;
         }
     }
     return PF_OK;
+}
+
+pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash) {
+    for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
+        const pf_status status = pf_needs_building(task->status)
+                                     ? pf_stash_find(stash, &task->slot->key, &task->blob_id)
+                                     : PF_NOT_BAKED;
+        if (status == PF_OUT_OF_MEMORY) {
+            return status;
+        }
+        task->resumed = status != PF_NOT_BAKED;
+        task->status = task->resumed ? status : task->status;
+    }
+    return PF_OK;
+}
+
+pf_cause pf_task_cause(const pf_task *task) {
+    if (task->resumed || task->found == PF_OK) {
+        return task->resumed ? PF_CAUSE_RESUMED : PF_CAUSE_UNCHANGED;
+    }
+    return task->found == PF_DAMAGED ? PF_CAUSE_DAMAGED : task->slot->cause;
 }
 
 void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan) {

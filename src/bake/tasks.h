@@ -3,7 +3,7 @@
 #define PF_BAKE_TASKS_H
 
 #include "bake/plan.h"
-#include "cache/database.h"
+#include "bake/stash.h"
 
 typedef struct pf_task {
     const pf_planned_map *map; /* the first that has the key, with its slot */
@@ -11,6 +11,7 @@ typedef struct pf_task {
     pf_status status; /* as in a slot */
     pf_status found;  /* the status that the cache gave it, before any building */
     pf_hash blob_id;
+    bool resumed; /* the stash had it */
 } pf_task;
 
 typedef struct pf_tasks {
@@ -24,6 +25,14 @@ pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *ta
 /* Sets the status of every task from the cache, which need not be open. Fails only if the system
  * does. */
 pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache);
+
+/* Settles the tasks that need building from what an unfinished bake left. */
+pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash);
+
+pf_cause pf_task_cause(const pf_task *task);
+
+/* After this they are only fit to be listed. */
+void pf_tasks_order_by_map(pf_tasks *tasks);
 
 /* Copies each task's outcome to all the slots that share its key. */
 void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan);

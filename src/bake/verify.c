@@ -43,6 +43,8 @@ static const struct stray {
     WITHOUT_MAP("goals"),
     WITHOUT_MAP("goal_classes"),
     WITHOUT_MAP("skipped"),
+    WITHOUT_MAP("class_counts"),
+    WITHOUT_MAP("goal_distances"),
     {"artifacts", "a row belongs to no map",
      "SELECT 1 FROM artifacts WHERE NOT EXISTS "
      "(SELECT 1 FROM maps WHERE name = map AND maps.map_hash = artifacts.map_hash)"},

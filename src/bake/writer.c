@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "bake/facts.h"
 #include "base/output.h"
 #include "cache/rows.h"
 #include "grid/definition.h"
@@ -46,16 +47,13 @@ static void execute(pf_writer *writer, const char *sql) {
     }
 }
 
-static void run(pf_writer *writer, pf_rows rows) {
+void pf_writer_run(pf_writer *writer, pf_rows rows) {
     if (writer->status == PF_OK) {
         pf_rows_next(&rows);
         note(writer, rows.status);
     }
     pf_rows_finish(&rows);
 }
-
-#define INSERT(writer, sql, ...)                                                                   \
-    run(writer, pf_rows_start(&(writer)->database, "INSERT " sql, __VA_ARGS__))
 
 pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *writer) {
     *writer = (pf_writer){.database.size = ANY_SIZE, .path = path, .report = report};
@@ -76,26 +74,27 @@ pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *write
 
 static void add_class(pf_writer *writer, const pf_map_definition *map, uint32_t index) {
     const pf_class *rules = &map->classes[index];
-    INSERT(writer, "INTO classes VALUES (?, ?, ?, ?, ?, ?, ?)", "ttiitii", map->name, rules->name,
-           (int64_t)index, (int64_t)rules->size, pf_diagonals_name(rules->diagonals),
-           (int64_t)rules->straight_cost, (int64_t)rules->diagonal_cost);
+    PF_INSERT(writer, "INTO classes VALUES (?, ?, ?, ?, ?, ?, ?)", "ttiitii", map->name,
+              rules->name, (int64_t)index, (int64_t)rules->size,
+              pf_diagonals_name(rules->diagonals), (int64_t)rules->straight_cost,
+              (int64_t)rules->diagonal_cost);
     for (int64_t byte = 0; byte < PF_MAX_TERRAINS; byte++) {
         if (rules->weights[byte]) {
-            INSERT(writer, "INTO weights VALUES (?, ?, ?, ?)", "ttii", map->name, rules->name, byte,
-                   (int64_t)rules->weights[byte]);
+            PF_INSERT(writer, "INTO weights VALUES (?, ?, ?, ?)", "ttii", map->name, rules->name,
+                      byte, (int64_t)rules->weights[byte]);
         }
     }
 }
 
 static void add_goal(pf_writer *writer, const pf_map_definition *map, uint32_t index) {
     const pf_goal *goal = &map->goals[index];
-    INSERT(writer, "INTO goals VALUES (?, ?, ?, ?, ?, ?, ?)", "ttiiiii", map->name, goal->name,
-           (int64_t)index, (int64_t)goal->area.x, (int64_t)goal->area.y, (int64_t)goal->area.width,
-           (int64_t)goal->area.height);
+    PF_INSERT(writer, "INTO goals VALUES (?, ?, ?, ?, ?, ?, ?)", "ttiiiii", map->name, goal->name,
+              (int64_t)index, (int64_t)goal->area.x, (int64_t)goal->area.y,
+              (int64_t)goal->area.width, (int64_t)goal->area.height);
     for (uint32_t served = 0; goal->classes && served < map->class_count; served++) {
         if (pf_goal_serves(goal, served)) {
-            INSERT(writer, "INTO goal_classes VALUES (?, ?, ?)", "ttt", map->name, goal->name,
-                   map->classes[served].name);
+            PF_INSERT(writer, "INTO goal_classes VALUES (?, ?, ?)", "ttt", map->name, goal->name,
+                      map->classes[served].name);
         }
     }
 }
@@ -106,21 +105,22 @@ static void add_slot(pf_writer *writer, const pf_entry *entry, const pf_slot *sl
     const char *kind = pf_table_name(slot->kind);
     const char *goal = pf_slot_goal_name(entry, slot);
     if (slot->status == PF_OK) {
-        INSERT(writer, "INTO artifacts VALUES (?, ?, ?, ?, ?, ?, ?)", "thttthh", map,
-               &entry->map_hash, class_name, kind, goal, &slot->key, &slot->blob_id);
+        PF_INSERT(writer, "INTO artifacts VALUES (?, ?, ?, ?, ?, ?, ?)", "thttthh", map,
+                  &entry->map_hash, class_name, kind, goal, &slot->key, &slot->blob_id);
     } else if (!pf_needs_building(slot->status)) {
-        INSERT(writer, "INTO skipped VALUES (?, ?, ?, ?, ?, ?)", "ttttht", map, class_name, kind,
-               goal, &slot->key, pf_status_name(slot->status));
+        PF_INSERT(writer, "INTO skipped VALUES (?, ?, ?, ?, ?, ?)", "ttttht", map, class_name, kind,
+                  goal, &slot->key, pf_status_name(slot->status));
     }
 }
 
 pf_status pf_writer_add_entry(pf_writer *writer, const pf_entry *entry) {
     const pf_map_definition *map = entry->definition;
-    INSERT(writer, "INTO maps VALUES (?, ?, ?, ?)", "thii", map->name, &entry->map_hash,
-           (int64_t)map->width, (int64_t)map->height);
+    const pf_hash digest = pf_definition_digest(map, &entry->map_hash);
+    PF_INSERT(writer, "INTO maps VALUES (?, ?, ?, ?, ?)", "thiih", map->name, &entry->map_hash,
+              (int64_t)map->width, (int64_t)map->height, &digest);
     for (uint32_t byte = 0; byte < map->terrain_name_count; byte++) {
-        INSERT(writer, "INTO terrains VALUES (?, ?, ?)", "tit", map->name, (int64_t)byte,
-               map->terrain_names[byte]);
+        PF_INSERT(writer, "INTO terrains VALUES (?, ?, ?)", "tit", map->name, (int64_t)byte,
+                  map->terrain_names[byte]);
     }
     for (uint32_t index = 0; index < map->class_count; index++) {
         add_class(writer, map, index);
@@ -131,12 +131,13 @@ pf_status pf_writer_add_entry(pf_writer *writer, const pf_entry *entry) {
     for (size_t index = 0; index < entry->slot_count; index++) {
         add_slot(writer, entry, &entry->slots[index]);
     }
+    pf_facts_write(writer, entry);
     return writer->status;
 }
 
 pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_blob *data) {
-    INSERT(writer, "OR IGNORE INTO blobs VALUES (?, ?, ?, ?)", "hihb", &frame->id,
-           (int64_t)frame->raw_size, &frame->data_hash, data);
+    PF_INSERT(writer, "OR IGNORE INTO blobs VALUES (?, ?, ?, ?)", "hihb", &frame->id,
+              (int64_t)frame->raw_size, &frame->data_hash, data);
     return writer->status;
 }
 
@@ -144,12 +145,4 @@ pf_status pf_writer_finish(pf_writer *writer) {
     execute(writer, "COMMIT");
     pf_database_close(&writer->database);
     return writer->status;
-}
-
-void pf_writer_discard(pf_writer *writer) {
-    pf_database_close(&writer->database);
-    if (writer->path) {
-        pf_remove_file(writer->path);
-    }
-    *writer = (pf_writer){0};
 }

@@ -4,6 +4,7 @@
 
 #include "bake/entry.h"
 #include "cache/frame.h"
+#include "cache/rows.h"
 #include "source/report.h"
 
 /* The first failure is reported, and is then returned by every call. */
@@ -23,10 +24,12 @@ pf_status pf_writer_add_entry(pf_writer *writer, const pf_entry *entry);
 /* Does nothing if the id is there already. */
 pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_blob *data);
 
-/* Completes and closes the file, without flushing it. */
+/* Completes the file unless something has failed, and closes it, without flushing it. */
 pf_status pf_writer_finish(pf_writer *writer);
 
-/* Closes the file and removes it, if it is still there. Accepts a writer that is all zero. */
-void pf_writer_discard(pf_writer *writer);
+/* Runs a statement of the writer's database. PF_INSERT takes the arguments of pf_rows_start. */
+void pf_writer_run(pf_writer *writer, pf_rows rows);
+#define PF_INSERT(writer, sql, ...)                                                                \
+    pf_writer_run(writer, pf_rows_start(&(writer)->database, "INSERT " sql, __VA_ARGS__))
 
 #endif

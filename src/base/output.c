@@ -64,43 +64,63 @@ pf_status pf_make_parents(const pf_hooks *hooks, const char *path) {
     return status_of(made);
 }
 
-static bool write_all(int descriptor, const char *bytes, size_t size) {
+static void fail(pf_output *output, int cause) {
+    output->status = PF_IO_ERROR;
+    output->cause = cause;
+}
+
+void pf_output_begin(const pf_hooks *hooks, const char *path, pf_output *output) {
+    *output =
+        (pf_output){.hooks = hooks, .path = path, .descriptor = -1, .status = PF_OUT_OF_MEMORY};
+    /* The address tells apart the threads of one process. */
+    output->temporary = pf_format(hooks, "%s.%ld-%" PRIx64 ".tmp", path, (long)getpid(),
+                                  pf_nanoseconds() ^ (uintptr_t)output);
+    if (output->temporary) {
+        output->descriptor =
+            open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
+        output->status = status_of(output->descriptor >= 0);
+        output->cause = errno;
+    }
+}
+
+void pf_output_append(pf_output *output, const void *bytes, size_t size) {
     /* Writing past this limit raises a signal, which would end the game. */
     struct rlimit limit;
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && size > limit.rlim_cur) {
-        errno = EFBIG;
-        return false;
+    output->size += size;
+    if (output->status == PF_OK && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
+        output->size > limit.rlim_cur) {
+        fail(output, EFBIG);
     }
-    while (size) {
-        ssize_t written = write(descriptor, bytes, size);
+    for (size_t done = 0; output->status == PF_OK && done < size;) {
+        const ssize_t written = write(output->descriptor, (const char *)bytes + done, size - done);
         if (written > 0) {
-            bytes += written;
-            size -= (size_t)written;
+            done += (size_t)written;
         } else if (written == 0 || errno != EINTR) {
-            return false;
+            fail(output, written ? errno : EIO);
         }
     }
-    return true;
+}
+
+pf_status pf_output_finish(pf_output *output) {
+    if (output->descriptor >= 0) {
+        const bool closed = close(output->descriptor) == 0;
+        if (output->status == PF_OK && (!closed || rename(output->temporary, output->path) != 0)) {
+            fail(output, errno);
+        }
+        if (output->status != PF_OK) {
+            unlink(output->temporary);
+        }
+    }
+    pf_release(output->hooks, output->temporary);
+    errno = output->cause;
+    return output->status;
 }
 
 pf_status pf_write_whole(const pf_hooks *hooks, const char *path, const void *bytes, size_t size) {
-    /* The address tells apart the threads of one process. */
-    char *temporary = pf_format(hooks, "%s.%ld-%" PRIx64 ".tmp", path, (long)getpid(),
-                                pf_nanoseconds() ^ (uintptr_t)&size);
-    if (!temporary) {
-        return PF_OUT_OF_MEMORY;
-    }
-    int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
-    bool done = descriptor >= 0;
-    if (done) {
-        done = write_all(descriptor, bytes, size);
-        done = close(descriptor) == 0 && done && rename(temporary, path) == 0;
-        if (!done) {
-            unlink(temporary);
-        }
-    }
-    pf_release(hooks, temporary);
-    return status_of(done);
+    pf_output output;
+    pf_output_begin(hooks, path, &output);
+    pf_output_append(&output, bytes, size);
+    return pf_output_finish(&output);
 }
 
 static bool flush(const char *path) {
@@ -132,6 +152,10 @@ pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const 
 
 pf_status pf_remove_file(const char *path) {
     return status_of(unlink(path) == 0 || errno == ENOENT);
+}
+
+void pf_remove_folder_if_empty(const char *path) {
+    (void)rmdir(path);
 }
 
 static bool still_named(int descriptor, const char *path) {

@@ -24,8 +24,23 @@ pf_status pf_path_follow(const pf_hooks *hooks, const char *path, char **target)
 /* Makes the folders that `path` lies in. */
 pf_status pf_make_parents(const pf_hooks *hooks, const char *path);
 
-/* Writes a temporary file and renames it to `path`. Nothing is flushed, so a crash of the machine
- * may leave other bytes there. */
+/* A temporary file that is renamed to `path` when it is finished. Nothing is flushed, so a crash of
+ * the machine may leave other bytes there. The first failure sticks, and makes the rest do nothing.
+ */
+typedef struct pf_output {
+    const pf_hooks *hooks;
+    const char *path; /* borrowed */
+    char *temporary;
+    int descriptor, cause;
+    uint64_t size;
+    pf_status status; /* set it to give up */
+} pf_output;
+
+void pf_output_begin(const pf_hooks *hooks, const char *path, pf_output *output);
+void pf_output_append(pf_output *output, const void *bytes, size_t size);
+pf_status pf_output_finish(pf_output *output);
+
+/* All three at once. */
 pf_status pf_write_whole(const pf_hooks *hooks, const char *path, const void *bytes, size_t size);
 
 /* Flushes `finished` and renames it to the absolute `path`, whose permissions it takes over. After
@@ -34,6 +49,8 @@ pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const 
 
 /* A file that is not there counts as removed. */
 pf_status pf_remove_file(const char *path);
+
+void pf_remove_folder_if_empty(const char *path);
 
 /* Keeps other processes out until it is released or its process ends. */
 typedef struct pf_lock {

@@ -8,9 +8,9 @@
 
 enum { PF_APPLICATION_ID = 0x7066626B /* "pfbk" */, PF_FORMAT_VERSION = 1 };
 
-static const char *const PF_SQL_TABLES[] = {"maps",      "terrains", "classes",
-                                            "weights",   "goals",    "goal_classes",
-                                            "artifacts", "skipped",  "blobs"};
+static const char *const PF_SQL_TABLES[] = {"maps",  "terrains",     "classes",       "weights",
+                                            "goals", "goal_classes", "artifacts",     "skipped",
+                                            "blobs", "class_counts", "goal_distances"};
 
 /* It must not move while it is open. */
 typedef struct pf_database {

@@ -60,36 +60,35 @@ bool pf_blob_has_hash(const pf_blob *blob, const pf_hash *hash) {
     return pf_hash_equal(&actual, hash);
 }
 
-static pf_status read_value(const pf_hooks *hooks, sqlite3_blob *value, uint64_t size_limit,
-                            pf_blob **data) {
-    int size = sqlite3_blob_bytes(value);
-    if (size <= 0 || (uint64_t)size > size_limit) {
-        return PF_DAMAGED;
-    }
-    *data = pf_blob_create(hooks, (size_t)size);
-    return *data ? pf_database_status(sqlite3_blob_read(value, (*data)->data, size, 0))
-                 : PF_OUT_OF_MEMORY;
+bool pf_frame_is_whole(const pf_blob *data, uint64_t raw_size) {
+    return ZSTD_getFrameContentSize(data->data, data->size) == raw_size &&
+           ZSTD_findFrameCompressedSize(data->data, data->size) == data->size;
 }
 
-static bool is_whole_frame(const pf_blob *data, uint64_t raw_size) {
-    return raw_size / ZSTD_BLOCKSIZE_MAX <= data->size / SMALLEST_BLOCK &&
-           ZSTD_getFrameContentSize(data->data, data->size) == raw_size &&
-           ZSTD_findFrameCompressedSize(data->data, data->size) == data->size;
+pf_status pf_frame_open(pf_database *database, const pf_frame *frame, sqlite3_blob **value,
+                        int *size) {
+    database->allowance = PF_SEEK_ALLOWANCE;
+    pf_status status = pf_database_status(
+        sqlite3_blob_open(database->handle, "main", "blobs", "data", frame->row, 0, value));
+    *size = status == PF_OK ? sqlite3_blob_bytes(*value) : 0;
+    const uint64_t most = PF_MIN(ZSTD_compressBound((size_t)frame->raw_size), database->size);
+    const bool fits = *size > 0 && (uint64_t)*size <= most &&
+                      frame->raw_size / ZSTD_BLOCKSIZE_MAX <= (uint64_t)*size / SMALLEST_BLOCK;
+    return status == PF_OK && !fits ? PF_DAMAGED : status;
 }
 
 pf_status pf_frame_read(const pf_hooks *hooks, pf_database *database, const pf_frame *frame,
                         pf_blob **data) {
-    *data = NULL;
     sqlite3_blob *value = NULL;
-    database->allowance = PF_SEEK_ALLOWANCE;
-    pf_status status = pf_database_status(
-        sqlite3_blob_open(database->handle, "main", "blobs", "data", frame->row, 0, &value));
+    int size = 0;
+    pf_status status = pf_frame_open(database, frame, &value, &size);
+    *data = status == PF_OK ? pf_blob_create(hooks, (size_t)size) : NULL;
     if (status == PF_OK) {
-        uint64_t bound = ZSTD_compressBound((size_t)frame->raw_size);
-        status = read_value(hooks, value, PF_MIN(bound, database->size), data);
+        status = *data ? pf_database_status(sqlite3_blob_read(value, (*data)->data, size, 0))
+                       : PF_OUT_OF_MEMORY;
     }
     sqlite3_blob_close(value);
-    if (status == PF_OK && !is_whole_frame(*data, frame->raw_size)) {
+    if (status == PF_OK && !pf_frame_is_whole(*data, frame->raw_size)) {
         status = PF_DAMAGED;
     }
     return pf_blob_keep_if_ok(status, data);

@@ -19,6 +19,13 @@ pf_status pf_frame_find_key(pf_database *database, const pf_hash *key, pf_hash *
 pf_status pf_frame_find(pf_database *database, const pf_hash *id, uint64_t size_limit,
                         pf_frame *frame);
 
+/* Opens the stored bytes, whose size must suit the raw size. Close `value` whatever the status. */
+pf_status pf_frame_open(pf_database *database, const pf_frame *frame, sqlite3_blob **value,
+                        int *size);
+
+/* Whether `data` is one whole frame that declares the raw size. */
+bool pf_frame_is_whole(const pf_blob *data, uint64_t raw_size);
+
 /* The stored bytes: one whole frame that declares the raw size. */
 pf_status pf_frame_read(const pf_hooks *hooks, pf_database *database, const pf_frame *frame,
                         pf_blob **data);

@@ -2,12 +2,13 @@
 #include "cache/store.h"
 
 #include "base/memory.h"
-#include "base/output.h"
+
 #include "base/text.h"
 #include "cache/frame.h"
 #include "cache/handle.h"
 #include "cache/rows.h"
 #include "cache/stored_map.h"
+#include "cache/unpack.h"
 #include "grid/definition.h"
 
 static pf_status find(pf_cache *cache, const pf_hash *key, uint64_t size_limit, pf_frame *frame) {
@@ -34,46 +35,6 @@ static pf_status unpack(pf_cache *cache, const pf_hooks *hooks, const pf_frame *
     return status;
 }
 
-static pf_status map_checked(const pf_hooks *hooks, const char *path, const pf_frame *frame,
-                             pf_blob **blob) {
-    pf_status status = pf_blob_map(hooks, path, (size_t)frame->raw_size, blob);
-    if (status == PF_OK && !pf_blob_has_hash(*blob, &frame->id)) {
-        status = PF_DAMAGED;
-    }
-    return pf_blob_keep_if_ok(status, blob);
-}
-
-/* Swaps bytes on the heap for a mapped file, which other processes share, if one can be made. */
-static void move_to_file(const pf_hooks *hooks, const char *path, const pf_frame *frame,
-                         pf_blob **blob) {
-    pf_blob *mapped = NULL;
-    if (pf_make_parents(hooks, path) == PF_OK &&
-        pf_write_whole(hooks, path, (*blob)->data, (*blob)->size) == PF_OK &&
-        map_checked(hooks, path, frame, &mapped) == PF_OK) {
-        pf_blob_release(*blob);
-        *blob = mapped;
-    } else {
-        pf_log(hooks, PF_LOG_INFO, "cannot write %s; the table stays in memory", path);
-    }
-}
-
-static pf_status load_through_folder(pf_cache *cache, const pf_hooks *hooks, const pf_frame *frame,
-                                     pf_blob **blob) {
-    /* The name comes from the parsed id, so no text of the cache's reaches the file system. */
-    char name[PF_HASH_TEXT_SIZE];
-    pf_hash_text(&frame->id, name);
-    char *path = pf_format(hooks, "%s/%s", cache->folder, name);
-    pf_status status = path ? map_checked(hooks, path, frame, blob) : PF_OUT_OF_MEMORY;
-    if (status != PF_OK && status != PF_OUT_OF_MEMORY) {
-        status = unpack(cache, hooks, frame, blob);
-        if (status == PF_OK) {
-            move_to_file(hooks, path, frame, blob);
-        }
-    }
-    pf_release(hooks, path);
-    return status;
-}
-
 pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *key,
                         uint64_t size_limit, pf_blob **blob) {
     *blob = NULL;
@@ -83,8 +44,14 @@ pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *k
     if (status != PF_OK) {
         return status;
     }
-    return cache->folder ? load_through_folder(cache, hooks, &frame, blob)
-                         : unpack(cache, hooks, &frame, blob);
+    if (cache->folder) {
+        status = pf_unpack_through_folder(cache, hooks, &frame, blob, &(bool){false});
+        if (status != PF_IO_ERROR) {
+            return status;
+        }
+        pf_log(hooks, PF_LOG_INFO, "cannot write in %s; the table stays in memory", cache->folder);
+    }
+    return unpack(cache, hooks, &frame, blob);
 }
 
 #define OLDER_TABLE_OF(maps)                                                                       \

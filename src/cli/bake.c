@@ -1,24 +1,14 @@
 /* pfbake bake: builds the tables of maps into a cache. */
-#include "bake/bake.h"
+#include "bake/depfile.h"
 #include "bake/workers.h"
+#include "base/process.h"
+#include "base/thread.h"
+#include "cli/bake_summary.h"
 #include "cli/command.h"
 #include "cli/print.h"
+#include "cli/progress.h"
 
-static void print_summary(const char *cache, const pf_bake_summary *summary) {
-    pf_print_text(stdout, cache);
-    printf(": %zu map%s, %zu table%s built", summary->maps, pf_plural(summary->maps),
-           summary->built, pf_plural(summary->built));
-    if (summary->repaired) {
-        printf(" (%zu damaged)", summary->repaired);
-    }
-    printf(", %zu reused", summary->reused);
-    if (summary->over_budget) {
-        printf(", %zu over budget", summary->over_budget);
-    }
-    puts(summary->written ? "" : "; already up to date");
-}
-
-static int run(const pf_arguments *arguments) {
+static int read_numbers(const pf_arguments *arguments, pf_inputs *inputs) {
     const char *jobs = pf_option_value(arguments, "jobs");
     int64_t threads = pf_default_threads();
     const char *rest = jobs ? pf_scan_number(jobs, 1, PF_MAX_THREADS, &threads) : "";
@@ -26,19 +16,61 @@ static int run(const pf_arguments *arguments) {
         return pf_usage_error(arguments, "--jobs takes a number from 1 to %d, not '%s'",
                               PF_MAX_THREADS, jobs);
     }
-    const pf_bake_options options = {.inputs = {pf_option_value(arguments, "config"),
-                                                arguments->operands, arguments->operand_count,
-                                                (uint32_t)threads},
-                                     .cache = pf_option_value(arguments, "output")};
+    const char *shard = pf_option_value(arguments, "shard");
+    int64_t number = 1;
+    int64_t count = 1;
+    if (shard) {
+        rest = pf_scan_number(shard, 1, INT32_MAX, &number);
+        rest = rest && *rest == '/' ? pf_scan_number(rest + 1, number, INT32_MAX, &count) : NULL;
+    }
+    if (!rest || *rest) {
+        return pf_usage_error(arguments, "--shard takes I/N, with I from 1 to N, not '%s'", shard);
+    }
+    inputs->threads = (uint32_t)threads;
+    inputs->shard = (uint32_t)number - 1;
+    inputs->shard_count = (uint32_t)count;
+    return PF_EXIT_DONE;
+}
+
+static void print_over_meter(void *meter, const char *line) {
+    const pf_report plain = pf_stream_report(stderr);
+    pf_meter_clear(meter);
+    plain.emit(plain.context, line);
+}
+
+static int run(const pf_arguments *arguments) {
+    pf_meter meter = {
+        .stream = stderr, .terminal = pf_is_terminal(stderr), .clock = pf_nanoseconds};
+    pf_bake_options options = {.inputs = {.config = pf_option_value(arguments, "config"),
+                                          .maps = arguments->operands,
+                                          .map_count = arguments->operand_count},
+                               .cache = pf_option_value(arguments, "output"),
+                               .prune = pf_option_value(arguments, "prune"),
+                               .dry_run = pf_option_value(arguments, "dry-run"),
+                               .strict = pf_option_value(arguments, "strict"),
+                               .progress = {pf_meter_tell, &meter}};
+    if (read_numbers(arguments, &options.inputs) != PF_EXIT_DONE) {
+        return PF_EXIT_BAD_INPUT;
+    }
     if (!options.cache) {
         return pf_usage_error(arguments, "name the cache with -o");
     }
-    pf_report report = pf_stream_report(stderr);
-    pf_bake_summary summary;
-    pf_status status = pf_bake(NULL, &options, &report, &summary);
-    if (status == PF_OK) {
-        print_summary(options.cache, &summary);
+    pf_keep_freed_memory();
+    pf_meter_start(&meter);
+    pf_report report = {.emit = print_over_meter, .context = &meter};
+    pf_bake_result result;
+    pf_status status = pf_bake(NULL, &options, &report, &result);
+    pf_meter_clear(&meter);
+    const char *depfile = pf_option_value(arguments, "depfile");
+    if (status == PF_OK && depfile && !options.dry_run) {
+        status =
+            pf_depfile_write(NULL, depfile, options.cache, &options.inputs, &result.plan, &report);
     }
+    if (status == PF_OK) {
+        (pf_option_value(arguments, "json") ? pf_print_bake_json : pf_print_bake_words)(&options,
+                                                                                        &result);
+    }
+    pf_bake_result_release(NULL, &result);
     return pf_exit_status(status);
 }
 
@@ -46,13 +78,19 @@ static const pf_option OPTIONS[] = {
     {"output", "CACHE", "the cache to make or update", 'o', false},
     PF_CONFIG_OPTION,
     {"jobs", "N", "threads to use (default: one for each core)", 'j', false},
+    {"shard", "I/N", "bake only part I of N of the maps, for `pfbake merge`", 0, false},
+    {"prune", NULL, "drop the cache's other maps", 0, false},
+    {"strict", NULL, "fail on any warning", 0, false},
+    {"dry-run", NULL, "say what would be built, and write nothing", 0, false},
+    {"depfile", "FILE", "list the files that were read, for Make or Ninja", 0, false},
+    {"json", NULL, "print the summary as JSON", 0, false},
     {0},
 };
 
 const pf_command pf_bake_command = {
     .name = "bake",
     .summary = "build the tables of maps into a cache",
-    .usage = "-o CACHE [-c CONFIG] [-j N] MAP...",
+    .usage = "-o CACHE [OPTION...] MAP...",
     .details = "Adds the maps to the cache, in place of any with the same names, and builds only\n"
                "the tables that it lacks. A MAP is a file, or a folder of them. After an error\n"
                "the cache is as it was.\n",

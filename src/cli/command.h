@@ -45,6 +45,9 @@ struct pf_command {
 };
 
 extern const pf_command pf_bake_command;
+extern const pf_command pf_merge_command;
+extern const pf_command pf_unpack_command;
+extern const pf_command pf_gc_command;
 extern const pf_command pf_ls_command;
 extern const pf_command pf_verify_command;
 extern const pf_command pf_path_command;

@@ -4,6 +4,7 @@
 #include "bake/catalog.h"
 #include "cli/command.h"
 #include "cli/print.h"
+#include "grid/definition.h"
 
 enum { CLASS, KIND, GOAL, NAME_COLUMNS };
 
@@ -60,8 +61,12 @@ static pf_status print_slot(pf_database *database, const pf_entry *entry, const 
 static pf_status print_entry(pf_database *database, const pf_entry *entry) {
     char hash[PF_HASH_TEXT_SIZE];
     pf_hash_text(&entry->map_hash, hash);
+    const pf_hash digest = pf_definition_digest(entry->definition, &entry->map_hash);
+    char digest_text[PF_HASH_TEXT_SIZE];
+    pf_hash_text(&digest, digest_text);
     pf_print_text(stdout, entry->definition->name);
-    printf(": %d x %d, map_hash %s\n", entry->definition->width, entry->definition->height, hash);
+    printf(": %d x %d, map_hash %s, digest %s\n", entry->definition->width,
+           entry->definition->height, hash, digest_text);
     size_t widths[NAME_COLUMNS] = {0};
     widen_columns(HEADINGS, widths);
     for (size_t index = 0; index < entry->slot_count; index++) {
@@ -107,7 +112,7 @@ const pf_command pf_ls_command = {
     .name = "ls",
     .summary = "list the maps and tables of a cache",
     .usage = "CACHE",
-    .details = "Lists each map with its size and hash, and each of its tables with its raw and\n"
+    .details = "Lists each map with its size and hashes, and each of its tables with its raw and\n"
                "stored size in bytes, or with the reason that it was skipped.\n",
     .least_operands = 1,
     .most_operands = 1,

@@ -6,8 +6,10 @@
 
 static int run(const pf_arguments *arguments) {
     const char *cache = arguments->operands[0];
-    const pf_inputs inputs = {pf_option_value(arguments, "config"), arguments->operands + 1,
-                              arguments->operand_count - 1, pf_default_threads()};
+    const pf_inputs inputs = {.config = pf_option_value(arguments, "config"),
+                              .maps = arguments->operands + 1,
+                              .map_count = arguments->operand_count - 1,
+                              .threads = pf_default_threads()};
     pf_report report = pf_stream_report(stderr);
     pf_findings findings = {.emit = pf_print_line, .context = stdout};
     pf_status status = pf_verify(NULL, cache, &inputs, &report, &findings);

@@ -99,11 +99,14 @@ static bool open_volume(sqlite3 *connection, const char *name, const char *class
     options.unpack_to_memory = true;
     const char *path = sqlite3_db_filename(connection, "main");
     sqlite3_int64 size = 0;
-    unsigned char *bytes = path && *path ? NULL : sqlite3_serialize(connection, "main", &size, 0);
+    /* A database that was deserialized has a name, but no file. */
+    const bool in_file =
+        path && *path && !sqlite3_serialize(connection, "main", &size, SQLITE_SERIALIZE_NOCOPY);
+    unsigned char *bytes = in_file ? NULL : sqlite3_serialize(connection, "main", &size, 0);
     pf_cache *cache = NULL;
     if (bytes) {
         pf_cache_open_memory(bytes, (size_t)size, &options, &cache);
-    } else if (path && *path) {
+    } else if (in_file) {
         pf_cache_open(path, &options, &cache);
     }
     const bool attached = attach(cache, name, class_name, volume, error);

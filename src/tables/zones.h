@@ -41,6 +41,9 @@ static inline pf_zones pf_zones_in(const pf_view *view, const pf_blob *table) {
 
 pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
 
+/* The first half of building: a table whose matrices are not filled in. */
+pf_status pf_zones_divide(const pf_hooks *hooks, const pf_view *view, pf_blob **table);
+
 /* Fills both matrices of a table whose cells have their zones. */
 pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones zones);
 

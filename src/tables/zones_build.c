@@ -136,8 +136,7 @@ static pf_status divide(const pf_hooks *hooks, division *work, pf_blob **table) 
     return *table ? PF_OK : PF_OUT_OF_MEMORY;
 }
 
-pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
-    const pf_view *view = recipe->view;
+pf_status pf_zones_divide(const pf_hooks *hooks, const pf_view *view, pf_blob **table) {
     division work = {.view = view,
                      .components = pf_allocate(hooks, view->cell_count, sizeof *work.components),
                      .pieces = pf_allocate(hooks, view->cell_count, sizeof *work.pieces)};
@@ -147,8 +146,13 @@ pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob
     pf_release(hooks, work.pieces);
     pf_release(hooks, work.by_size);
     pf_release(hooks, work.piece_counts);
+    return status;
+}
+
+pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
+    pf_status status = pf_zones_divide(hooks, recipe->view, table);
     if (status == PF_OK) {
-        status = pf_zones_measure(hooks, view, pf_zones_in(view, *table));
+        status = pf_zones_measure(hooks, recipe->view, pf_zones_in(recipe->view, *table));
     }
     return pf_blob_keep_if_ok(status, table);
 }

@@ -60,8 +60,9 @@ void write_text(const char *path, const char *text) {
 outcome run(const char *format, ...) {
     char *command = NULL;
     FORMAT_INTO(command);
-    int status = system(text_of("PATH=\"$PFBAKE_BUILD:$PATH\"; (%s\n) </dev/null >%s/out 2>%s/err",
-                                command, scratch, scratch));
+    int status = system(
+        text_of("PATH=\"$PFBAKE_BUILD:$PATH\"; exec </dev/null >%s/out 2>%s/err; (%s\n); exit",
+                scratch, scratch, command));
     return (outcome){.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                      .out = read_file(text_of("%s/out", scratch), NULL),
                      .err = read_file(text_of("%s/err", scratch), NULL)};
@@ -73,6 +74,11 @@ char *run_ok(const char *format, ...) {
     outcome done = run("%s", command);
     require(done.status == 0, "%.500s: exit %d: %.1200s", command, done.status, done.err);
     return done.out;
+}
+
+bool sanitized(void) {
+    const char *names = getenv("PFBAKE_SANITIZE");
+    return names && *names;
 }
 
 static void *tally_allocate(void *context, size_t size) {

@@ -48,6 +48,9 @@ PF_PRINTF(1, 2) outcome run(const char *format, ...);
 /* The same for a command that must exit 0. Returns what it printed. */
 PF_PRINTF(1, 2) char *run_ok(const char *format, ...);
 
+/* Whether this is a build with a sanitizer, which adds code, data and libraries of its own. */
+bool sanitized(void);
+
 /* Counts allocations, and fails the one numbered `fail_at` (from 1; 0 for none). */
 typedef struct tally {
     _Atomic long calls, live;

@@ -1,0 +1,108 @@
+/* Fills and tidies the unpack folder. */
+#include "bake/housekeeping.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "bake/catalog.h"
+#include "bake/sweep.h"
+#include "bake/target.h"
+#include "base/file.h"
+#include "base/memory.h"
+#include "cache/handle.h"
+#include "cache/rows.h"
+#include "cache/unpack.h"
+
+static pf_status open_cache(const pf_hooks *hooks, const char *path, const char *folder,
+                            pf_report *report, pf_cache **cache) {
+    const pf_cache_options options = {.hooks = hooks ? *hooks : (pf_hooks){0},
+                                      .unpack_folder = folder};
+    pf_status status = pf_cache_open(path, &options, cache);
+    status = status == PF_OK ? pf_cache_status(*cache) : status;
+    return pf_catalog_report(report, path,
+                             status == PF_OK && !(*cache)->folder ? PF_IO_ERROR : status);
+}
+
+static pf_status report_folder(pf_report *report, const char *folder, pf_status status) {
+    if (status == PF_IO_ERROR) {
+        pf_report_error(report, (pf_place){.file = folder}, "cannot write: %s", strerror(errno));
+    }
+    return status;
+}
+
+static pf_status unpack_all(pf_cache *cache, const char *path, pf_report *report, size_t *count) {
+    pf_rows rows = pf_rows_start(&cache->database, "SELECT id FROM blobs", "");
+    pf_status written = PF_OK;
+    while (written == PF_OK && pf_rows_next(&rows)) {
+        const pf_hash id = pf_row_hash(&rows, 0);
+        pf_frame frame;
+        pf_blob *table = NULL;
+        bool unpacked = false;
+        rows.status = rows.status == PF_OK
+                          ? pf_frame_find(&cache->database, &id, PF_LARGEST_TABLE, &frame)
+                          : rows.status;
+        const pf_status status =
+            rows.status == PF_OK
+                ? pf_unpack_through_folder(cache, &cache->hooks, &frame, &table, &unpacked)
+                : rows.status;
+        *(status == PF_IO_ERROR ? &written : &rows.status) =
+            report_folder(report, cache->folder, status);
+        *count += unpacked;
+        pf_blob_release(table);
+    }
+    const pf_status read = pf_catalog_report(report, path, pf_rows_finish(&rows));
+    return written == PF_OK ? read : written;
+}
+
+pf_status pf_unpack(const pf_hooks *hooks, const char *cache, const char *folder, pf_report *report,
+                    size_t *count) {
+    pf_cache *opened = NULL;
+    *count = 0;
+    pf_status status = open_cache(hooks, cache, folder, report, &opened);
+    status = status == PF_OK ? unpack_all(opened, cache, report, count) : status;
+    pf_cache_close(opened);
+    return status;
+}
+
+/* Where the cache cannot say, the file is kept. */
+static bool is_referred_to(void *database, const pf_hash *id) {
+    pf_rows rows = pf_rows_start(database, "SELECT 1 FROM blobs WHERE id = ?", "h", id);
+    const bool found = pf_rows_next(&rows);
+    return pf_rows_finish(&rows) != PF_OK || found;
+}
+
+/* Under the lock, as a bake that is running needs these files. Closing the target removes its own.
+ */
+static pf_status sweep_leftovers(const pf_hooks *hooks, const char *cache, pf_report *report,
+                                 size_t *count) {
+    pf_target target;
+    pf_sweep sweep = {0};
+    pf_status status = pf_target_open(hooks, cache, report, &target);
+    if (status == PF_OK && (pf_file_kind_of(target.work_path) != PF_FILE_ABSENT ||
+                            pf_file_kind_of(target.new_path) != PF_FILE_ABSENT ||
+                            pf_file_kind_of(target.lock_path) != PF_FILE_ABSENT)) {
+        status = pf_target_lock(&target);
+        sweep.removed = pf_file_kind_of(target.new_path) != PF_FILE_ABSENT;
+        status = status == PF_OK ? report_folder(report, target.work_path,
+                                                 pf_sweep_folder(hooks, target.work_path, &sweep))
+                                 : status;
+    }
+    *count += sweep.removed;
+    pf_target_close(&target);
+    return status;
+}
+
+pf_status pf_collect_garbage(const pf_hooks *hooks, const char *cache, const char *folder,
+                             pf_report *report, size_t *count) {
+    pf_cache *opened = NULL;
+    *count = 0;
+    pf_status status = open_cache(hooks, cache, folder, report, &opened);
+    if (status == PF_OK) {
+        pf_sweep sweep = {is_referred_to, &opened->database, 0};
+        status =
+            report_folder(report, opened->folder, pf_sweep_folder(hooks, opened->folder, &sweep));
+        *count = sweep.removed;
+    }
+    pf_cache_close(opened);
+    return status == PF_OK ? sweep_leftovers(hooks, cache, report, count) : status;
+}

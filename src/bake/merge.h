@@ -1,0 +1,18 @@
+/* Joins caches into one, with the bytes that one bake of all their maps would give. */
+#ifndef PF_BAKE_MERGE_H
+#define PF_BAKE_MERGE_H
+
+#include "source/report.h"
+
+typedef struct pf_merge_options {
+    const char *cache;
+    const char *const *inputs;
+    size_t input_count;
+    bool prune; /* drop the cache's other maps */
+} pf_merge_options;
+
+/* Refuses inputs that are damaged or that disagree. Otherwise as pf_bake. */
+pf_status pf_merge(const pf_hooks *hooks, const pf_merge_options *options, pf_report *report,
+                   size_t *map_count);
+
+#endif

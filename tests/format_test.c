@@ -1,0 +1,56 @@
+/* A cache as format version 1 wrote it must open whole, in this version and every later one.
+ * tests/fixtures/format1.db is never baked again. */
+#include "support/caches.h"
+#include "support/judge.h"
+
+static const char ROWS[] = "....~~......\n"
+                           ".##.~~..##..\n"
+                           ".#..,,...#..\n"
+                           "....~~......\n"
+                           "....~~.+++..\n"
+                           "............\n";
+
+START_TEST(every_table_of_version_1_is_in_use) {
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/format1.db\" c.db");
+    ck_assert_str_eq(run_ok("pfbake verify c.db"), "c.db: ok\n");
+    uint64_t seed = 1;
+    scene *model = keep(scene_drawn(ROWS));
+    model->rules.weights[WATER] = _i ? 3 : 0;
+    model->definition.goals = &(pf_goal){.name = "east", .area = {10, 2, 2, 2}};
+    model->definition.goal_count = 1;
+    pf_map_options options = pf_map_defaults();
+    options.class_names = (const char *[]){_i ? "wader" : "ground"};
+    options.class_name_count = 1;
+    rig test = rig_attach(model, NULL, NULL);
+    pf_map_destroy(test.map);
+    pf_cache *cache = NULL;
+    assert_ok(pf_cache_open("c.db", NULL, &cache));
+    assert_ok(pf_map_attach_named(cache, "fixture", &options, &test.map));
+    for (pf_table table = PF_TABLE_JUMP; table <= PF_TABLE_LANDMARKS; table++) {
+        const bool applies = table == PF_TABLE_ZONES || table == PF_TABLE_FLOW ||
+                             (table == PF_TABLE_LANDMARKS) == _i;
+        assert_status(pf_map_table_status(test.map, 0, table), applies ? PF_OK : PF_NOT_APPLICABLE);
+    }
+    judge_random_queries(&test, &seed, 20, 30);
+    pf_cache_close(cache);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(a_new_cache_has_every_sql_name_of_version_1) {
+    bake_small();
+    const char *columns =
+        "SELECT s.name, c.name FROM %s.sqlite_schema AS s, pragma_table_info(s.name, '%s') AS c";
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/format1.db\" old.db");
+    const char *old = text_of(columns, "old", "old");
+    assert_contains(sql(text_of("ATTACH 'old.db' AS old; %s", old)), "goal_distances|from_goal\n");
+    ck_assert_str_eq(
+        sql(text_of("ATTACH 'old.db' AS old; %s EXCEPT %s", old, text_of(columns, "main", "main"))),
+        "");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, every_table_of_version_1_is_in_use, 0, 2);
+    tcase_add_test(tests, a_new_cache_has_every_sql_name_of_version_1);
+}
