@@ -2,7 +2,7 @@
 BENCH_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 BENCH = python3 -B tests/bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
-.PHONY: bench bench-scale bench-match bench-weighted bench-programs
+.PHONY: bench bench-scale bench-rebake bench-match bench-weighted bench-programs
 
 $(BUILD)/bench/%: $(BUILD)/objects/tests/bench/%.o $(ARCHIVES)
 	@mkdir -p $(@D)
@@ -21,3 +21,6 @@ bench-match: bench-programs ## MAPS=...: edits, group orders and natural routes
 
 bench-weighted: bench-programs ## MAPS=...: weighted paths with and without landmarks
 	@$(call BENCH,weighted)
+
+bench-rebake: bench-programs ## MAPS=a .map file: a bake of 200 such maps, and one with nothing to do
+	@$(call BENCH,rebake)

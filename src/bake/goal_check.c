@@ -50,8 +50,12 @@ static pf_status find_regions(checker *work, const pf_slot *slot) {
         return PF_OUT_OF_MEMORY;
     }
     memset(work->regions, 0, (work->region_count + 1) * sizeof *work->regions);
+    enum { STRIDE = 8 };
     const uint32_t *end = work->components + recipe.view->cell_count;
     for (const uint32_t *run = work->components, *next = run; run < end; run = next) {
+        for (next++; end - next >= STRIDE && memcmp(next - 1, next, STRIDE * sizeof *next) == 0;) {
+            next += STRIDE;
+        }
         while (next < end && *next == *run) {
             next++;
         }

@@ -108,7 +108,9 @@ static pf_status compare_map(pf_audit *audit, const pf_entry *planned) {
 static pf_status find_staleness(pf_audit *audit, pf_plan *plan) {
     pf_tasks tasks;
     pf_status status = pf_tasks_list(audit->hooks, plan, &tasks);
-    status = status == PF_OK ? pf_tasks_survey(audit->hooks, &tasks, &audit->database) : status;
+    status = status == PF_OK
+                 ? pf_tasks_survey(audit->hooks, &tasks, &audit->database, audit->path, 1)
+                 : status;
     if (status == PF_OK) {
         pf_tasks_apply(&tasks, plan);
     }

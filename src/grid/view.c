@@ -102,12 +102,31 @@ void pf_view_find_weight_range(pf_view *view) {
     view->most_weight = most ? most : 1;
 }
 
-static void look_up(const uint8_t *restrict terrain, const uint8_t *restrict by_terrain,
-                    size_t count, uint8_t *restrict weights) {
+static void look_up_plain(const uint8_t *restrict terrain, const uint8_t *restrict by_terrain,
+                          size_t count, uint8_t *restrict weights) {
     for (size_t index = 0; index < count; index++) {
         weights[index] = by_terrain[terrain[index]];
     }
 }
+
+#if PF_HAS_VECTOR
+#include <immintrin.h>
+
+/* A shuffle looks up the first sixteen terrains, which are all that most maps have. */
+PF_VECTOR static void look_up_vector(const uint8_t *terrain, const uint8_t *by_terrain,
+                                     size_t count, uint8_t *weights) {
+    const __m256i table = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)by_terrain));
+    size_t done = 0;
+    for (; done + sizeof table <= count; done += sizeof table) {
+        const __m256i bytes = _mm256_loadu_si256((const __m256i *)(terrain + done));
+        if (!_mm256_testz_si256(bytes, _mm256_set1_epi8(~15))) {
+            break;
+        }
+        _mm256_storeu_si256((__m256i *)(weights + done), _mm256_shuffle_epi8(table, bytes));
+    }
+    look_up_plain(terrain + done, by_terrain, count - done, weights + done);
+}
+#endif
 
 pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definition,
                          uint32_t class_index, bool allow_vector, pf_view *view) {
@@ -128,7 +147,8 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
     for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
         view->offsets[direction] = PF_STEP_Y[direction] * view->width + PF_STEP_X[direction];
     }
-    look_up(definition->terrain, rules->weights, view->cell_count, view->weights);
+    PF_CHOOSE(view->vector, look_up)
+    (definition->terrain, rules->weights, view->cell_count, view->weights);
     widen(view->weights, view->width, view->height, (int32_t)rules->size);
     find_moves(view);
     pf_view_find_weight_range(view);
@@ -153,9 +173,11 @@ uint32_t pf_view_open_cells(const pf_view *view, pf_rect area) {
     uint32_t count = 0;
     for (int32_t y = area.y; y < area.y + area.height; y++) {
         const uint8_t *row = view->weights + y * view->width + area.x;
+        uint16_t in_row = 0; /* narrow, for twice the lanes */
         for (int32_t x = 0; x < area.width; x++) {
-            count += row[x] != 0;
+            in_row = (uint16_t)(in_row + (row[x] != 0));
         }
+        count += in_row;
     }
     return count;
 }

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 from terrain import FIVE_CLASSES, GROUND, read_rows, tiled, with_patches, write_map
-from tool import ROUNDS, Baker, Peer, figures, medians
+from tool import ROUNDS, Baker, Peer, Word, figures, measure, medians
 
 Row = dict[str, float]
 Table = dict[str, Row]
@@ -78,8 +78,9 @@ def measure_map(build: Path, source: Path, binaries: list[Path], folder: Path) -
                    "first load ms": partial(load, True), "load ms": partial(load, False),
                    **{f"{peer.binary.name} ms": partial(preprocess, peer) for peer in indexed}})
     row |= medians(query_trials(baker, source) | {peer.binary.name: peer.mean_microseconds for peer in peers})
-    builds = figures([build / "bench/builds", source, f"{source}.scen"])
+    builds = figures([build / "bench/builds", source, f"{source}.scen", folder / "all.db"])
     row |= {f"{name} ms": builds[f"{name.lower()}_us"] / 1e3 for name in ("jump", "flow", "Dijkstra")}
+    row["reload ms"] = builds["attach_us"] / 1e3
     row["cache kB"] = (folder / "all.db").stat().st_size / 1e3
     return row | {f"{peer.binary.name} kB": sum(file.stat().st_size for file in peer.index()) / 1e3 for peer in indexed}
 
@@ -94,7 +95,8 @@ def paths(build: Path, sources: list[Path], binaries: list[Path], folder: Path) 
     ours = ["labels", "labels, every cell", "JPS+", "A* with zones", "live A*"]
     print_table("Mean microseconds for a path", table, ours + peers)
     print_table("Building", table, ["jump ms", "jump and labels ms", *(f"{peer} ms" for peer in peers), "flow ms", "Dijkstra ms"])
-    print_table("Size and loading", table, ["cache kB", *(f"{peer} kB" for peer in peers), "first load ms", "load ms"])
+    print_table("Size and loading", table, ["cache kB", *(f"{peer} kB" for peer in peers), "first load ms", "load ms",
+                                            "reload ms"])
     print_ratios(table, [(peer, own) for peer in peers for own in ours if own != "A* with zones"]
                  + [(f"{peer} ms", own) for peer in peers for own in ("jump ms", "jump and labels ms")]
                  + [(f"{peer} kB", "cache kB") for peer in peers]
@@ -106,7 +108,9 @@ def scale(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
     for source in sources:
         rows = read_rows(source)
         rich = write_map(folder / "rich.yaml", with_patches(rows, "#", "~^,+", 0.5))
-        times = {f"{threads} thread s": baker.bake("five", rich, FIVE_CLASSES, threads).seconds for threads in (1, 2)}
+        times = medians({"1 thread s": lambda: baker.bake("five", rich, FIVE_CLASSES, 1).seconds,
+                         "2 threads s": lambda: baker.bake("five", rich, FIVE_CLASSES, 2).seconds}, enough_seconds=20)
+        times["ratio"] = times["1 thread s"] / times["2 threads s"]
         print_table("Five distinct classes", {source.stem: times}, list(times), mean=False)
         table: Table = {}
         for side in (512, 1024, 2048, 4096):
@@ -116,6 +120,22 @@ def scale(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
                 "microseconds a cell": usage.seconds * 1e6 / side**2, "bytes a cell": usage.peak_bytes / side**2}
         print_table(f"One class, one thread, {source.stem} tiled", table,
                     ["bake s", "peak MB", "microseconds a cell", "bytes a cell"], mean=False)
+
+
+def rebake(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    """Two hundred maps that share no table, each with two goals."""
+    rows = read_rows(sources[0])
+    trip = Path(f"{sources[0]}.scen").read_text().strip().splitlines()[-1].split()
+    goals = f"goals: {{a: {{at: [{trip[4]}, {trip[5]}]}}, b: {{at: [{trip[6]}, {trip[7]}]}}}}\n"
+    (folder / "maps").mkdir()
+    for number in range(200):
+        path = write_map(folder / f"maps/{number}.yaml", [("#" * number + ".").ljust(len(rows[0]), "#"), *rows[1:]])
+        path.write_text(path.read_text() + goals)
+    words: list[Word] = [build / "pfbake", "bake", "-o", "all.db", "maps"]
+    first = measure(words, folder)
+    row = {"first bake s": first.seconds, "peak MB": first.peak_bytes / 1e6, "cache MB": (folder / "all.db").stat().st_size / 1e6}
+    row |= medians({"nothing to do s": lambda: measure(words, folder).seconds})
+    print_table("200 maps", {sources[0].stem: row}, list(row), mean=False)
 
 
 def match(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
@@ -146,7 +166,7 @@ def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> N
 
 
 def main() -> None:
-    suites = {"paths": paths, "scale": scale, "match": match, "weighted": weighted}
+    suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")

@@ -1,11 +1,12 @@
-/* Times the jump and flow builders, the latter beside a binary-heap Dijkstra. Prints JSON. */
+/* Times attaching, the jump builder, and the flow builder beside a binary-heap Dijkstra. Prints
+ * JSON. */
 #include <string.h>
 
 #include "base/queue.h"
 #include "bench/workload.h"
 #include "tables/flow.h"
 
-enum { JUMP_ROUNDS = 9, FLOW_GOALS = 20 };
+enum { ROUNDS = 9, FLOW_GOALS = 20 };
 
 /* The yardstick. It has the same precomputed moves, and skips the tie-break. Both sides
  * keep their memory from one field to the next. */
@@ -50,8 +51,8 @@ static void check_field(const pf_view *view, const uint8_t *field, const uint32_
 
 /* From the terrain, so the class's view is included. */
 static double time_jump(const pf_map_definition *definition) {
-    double times[JUMP_ROUNDS];
-    for (int round = 0; round < JUMP_ROUNDS; round++) {
+    double times[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
         pf_view view;
         pf_blob *table = NULL;
         uint64_t began = pf_nanoseconds();
@@ -63,11 +64,29 @@ static double time_jump(const pf_map_definition *definition) {
         pf_blob_release(table);
         pf_view_release(&view);
     }
-    return percentile(times, JUMP_ROUNDS, 50);
+    return percentile(times, ROUNDS, 50);
+}
+
+/* Again and again in one process, whose memory is then warm. */
+static double time_attach(const pf_map_definition *definition, const char *path) {
+    double times[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+        pf_cache *cache = NULL;
+        pf_map *map = NULL;
+        uint64_t began = pf_nanoseconds();
+        must(pf_cache_open(path, NULL, &cache) == PF_OK &&
+                 pf_map_attach(cache, definition, NULL, &map) == PF_OK &&
+                 pf_map_table_status(map, 0, PF_TABLE_JUMP) == PF_OK,
+             "attach");
+        times[round] = microseconds_since(began);
+        pf_map_destroy(map);
+        pf_cache_close(cache);
+    }
+    return percentile(times, ROUNDS, 50);
 }
 
 int main(int count, char **words) {
-    must(count == 3, "usage: builds MAP SCENARIO");
+    must(count == 4, "usage: builds MAP SCENARIO CACHE");
     workload work = workload_read(words[1], words[2]);
     pf_view view;
     must(pf_view_create(NULL, &work.definition, 0, true, &view) == PF_OK, "view");
@@ -93,9 +112,9 @@ int main(int count, char **words) {
         check_field(&view, ours->data, costs);
         pf_blob_release(ours);
     }
-    printf("{\"jump_us\":%.1f,\"flow_us\":%.1f,\"dijkstra_us\":%.1f}\n",
-           time_jump(&work.definition), percentile(flow_times, FLOW_GOALS, 50),
-           percentile(dijkstra_times, FLOW_GOALS, 50));
+    printf("{\"attach_us\":%.1f,", time_attach(&work.definition, words[3]));
+    printf("\"jump_us\":%.1f,\"flow_us\":%.1f,\"dijkstra_us\":%.1f}\n", time_jump(&work.definition),
+           percentile(flow_times, FLOW_GOALS, 50), percentile(dijkstra_times, FLOW_GOALS, 50));
     pf_release(NULL, costs);
     pf_release(NULL, field);
 

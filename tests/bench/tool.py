@@ -12,7 +12,7 @@ from typing import Callable, Sequence, Union
 
 Word = Union[str, Path]
 ROUNDS = 5
-ENOUGH_SECONDS = 3.0
+
 
 
 @dataclass
@@ -37,13 +37,13 @@ def figures(words: Sequence[Word]) -> dict[str, float]:
     return {key: value for key, value in json.loads(done.stdout).items() if not isinstance(value, str)}
 
 
-def medians(trials: dict[str, Callable[[], float]]) -> dict[str, float]:
+def medians(trials: dict[str, Callable[[], float]], enough_seconds: float = 3) -> dict[str, float]:
     """Takes turns, so that noise falls on all alike. A slow trial gets fewer rounds."""
     results: dict[str, list[float]] = {name: [] for name in trials}
     spent = dict.fromkeys(trials, 0.0)
     for _ in range(ROUNDS):
         for name, trial in trials.items():
-            if spent[name] < ENOUGH_SECONDS:
+            if spent[name] < enough_seconds:
                 began = time.perf_counter()
                 results[name].append(trial())
                 spent[name] += time.perf_counter() - began
