@@ -9,6 +9,7 @@
 #include "tables/jump_scan.h"
 
 enum { PF_START_END, PF_GOAL_END, PF_ENDS };
+enum { PF_CELLS_AHEAD = 4 };
 
 typedef struct pf_outlook {
     pf_cell cell;
@@ -34,6 +35,7 @@ typedef struct pf_ray {
 
 typedef struct pf_strides {
     uint32_t index[PF_DIRECTIONS], place[PF_DIRECTIONS];
+    uint32_t last_index; /* of the map */
 } pf_strides;
 
 /* Writes a sighting whatever the entry, and keeps it only for a jump point. */
@@ -55,13 +57,21 @@ PF_INLINE bool pf_hop(pf_ray *ray, const pf_strides *strides, const int16_t *jum
     ray->place += steps * strides->place[ray->direction];
     ray->travelled += steps;
     ends[ray->end].reach[ray->direction] = (int32_t)ray->travelled;
-    __builtin_prefetch(pf_jumps_at(jumps, ray->index));
+    /* Along a ragged wall the next stops are close, so the cells after this one are sent for too.
+     */
+#pragma GCC unroll 8
+    for (uint32_t ahead = 0; ahead <= PF_CELLS_AHEAD; ahead++) {
+        __builtin_prefetch(
+            pf_jumps_at(jumps, PF_MIN(ray->index + ahead * strides->index[ray->direction],
+                                      strides->last_index)));
+    }
     return entry > 0;
 }
 
 PF_INLINE void pf_look_around(const pf_view *view, const int16_t *jumps, pf_outlook ends[PF_ENDS]) {
     enum { RING = 16 };
     pf_strides strides;
+    strides.last_index = view->cell_count - 1;
     for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
         strides.index[direction] = (uint32_t)view->offsets[direction];
         strides.place[direction] = pf_pack_step(PF_STEP_X[direction], PF_STEP_Y[direction]);
