@@ -24,7 +24,8 @@ static bool mentions(const pf_text *text, const char *key) {
 }
 
 /* Whether a YAML or JSON file is to be read as a map. One with faults is, so that they get
- * reported; but much JSON is for other tools, so there it must also speak of a grid or a source. */
+ * reported; but much JSON is for other tools, so there it must also have a grid, a source or a
+ * fill. */
 static bool inspect(search *state, pf_reader *quiet, const char *path, bool json) {
     pf_text text;
     if (!pf_text_load(quiet, path, pf_file_start(path), &text)) {
@@ -32,7 +33,7 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     }
     bool sourced = mentions(&text, PF_MAP_KEYS[PF_KEY_SOURCE]);
     bool gridded = mentions(&text, PF_MAP_KEYS[PF_KEY_GRID]);
-    if (json && !sourced && !gridded) {
+    if (json && !sourced && !gridded && !mentions(&text, PF_MAP_KEYS[PF_KEY_FILL])) {
         return false;
     }
     /* The usual map needs no parsing: it is no config, and names no other file. */
@@ -49,7 +50,8 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     if (located) {
         add(state, &state->sources, canonical(state, located));
     }
-    return json ? source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID])
+    return json ? source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID]) ||
+                      pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL])
                 : !pf_yaml_is_config(document.root);
 }
 

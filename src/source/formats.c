@@ -7,7 +7,12 @@
 #include "source/suggest.h"
 #include "source/unicode.h"
 
-static const pf_grid_format FORMATS[] = {{".map", pf_draft_read_movingai, true}};
+static const pf_grid_format FORMATS[] = {
+    {".map", pf_draft_read_movingai, true, 0},
+    {".csv", pf_draft_read_csv, false, PF_KEY_BIT(PF_KEY_FILL)},
+    {".tsv", pf_draft_read_csv, false, PF_KEY_BIT(PF_KEY_FILL)},
+    {".png", pf_draft_read_png, false, PF_KEY_BIT(PF_KEY_FILL)},
+};
 
 enum { LONGEST_SOURCE = 4096 };
 

@@ -1,7 +1,7 @@
 /* Reads a map's hot goals. */
+#include <stdio.h>
 #include <string.h>
 
-#include "grid/geometry.h"
 #include "source/draft.h"
 #include "source/fields.h"
 
@@ -45,19 +45,6 @@ static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
     return classes;
 }
 
-static void read_area(const pf_draft *draft, const pf_yaml *const *values, pf_goal *goal) {
-    pf_reader *reader = draft->reader;
-    const pf_yaml *node = values[AT] ? values[AT] : values[RECT];
-    bool valid = values[AT] ? pf_yaml_cell(reader, node, "`at`", &goal->area)
-                            : pf_yaml_rect(reader, node, "`rect`", &goal->area);
-    if (valid && draft->width && !pf_rect_inside(goal->area, draft->width, draft->height)) {
-        pf_reader_error(reader, node->place,
-                        "the goal %s reaches %d,%d, outside the map, whose last cell is %d,%d",
-                        pf_quote(goal->name).text, goal->area.x + goal->area.width - 1,
-                        goal->area.y + goal->area.height - 1, draft->width - 1, draft->height - 1);
-    }
-}
-
 static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     pf_reader *reader = draft->reader;
     pf_goal goal = {.name = entry.key->text};
@@ -70,7 +57,9 @@ static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     uint32_t errors_before = reader->errors;
     pf_yaml_fields(reader, entry.value, "a goal", "{at: [3, 4]}", KEYS, KEY_COUNT, values);
     if (!values[AT] != !values[RECT]) {
-        read_area(draft, values, &goal);
+        char what[sizeof "the goal " + PF_QUOTED_SIZE];
+        snprintf(what, sizeof what, "the goal %s", pf_quote(goal.name).text);
+        pf_draft_read_area(draft, values[AT], values[RECT], what, &goal.area);
     } else if (reader->errors == errors_before) {
         pf_reader_error(reader, entry.key->place,
                         "the goal %s needs either `at: [x, y]` or `rect: [x, y, width, height]`%s",

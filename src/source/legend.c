@@ -67,9 +67,7 @@ static void add_glyph(pf_legend *legend, pf_glyph glyph) {
 static void read_entry(const pf_draft *draft, pf_yaml_entry entry, pf_legend *legend) {
     const pf_yaml *key = entry.key;
     uint32_t code = 0;
-    uint32_t terrain = 0;
-    pf_yaml_choice(draft->reader, entry.value, "terrain", draft->config->terrain_names,
-                   draft->config->terrain_count, &terrain);
+    uint8_t terrain = pf_draft_read_terrain(draft, entry.value);
     if (!key->length || pf_glyph_decode(key->text, &code) != key->length || pf_is_control(code)) {
         pf_reader_error(draft->reader, key->place,
                         "a glyph must be one printable character in quotes, not %s",
@@ -78,7 +76,7 @@ static void read_entry(const pf_draft *draft, pf_yaml_entry entry, pf_legend *le
     } else if (pf_legend_find(legend, code) != PF_UNLISTED) {
         pf_reader_error(draft->reader, key->place, "duplicate glyph %s", pf_quote(key->text).text);
     } else {
-        add_glyph(legend, (pf_glyph){code, (uint16_t)terrain});
+        add_glyph(legend, (pf_glyph){code, terrain});
     }
 }
 
@@ -103,4 +101,18 @@ void pf_legend_read(const pf_draft *draft, pf_legend *legend) {
     if (node && legend->by_byte['#'] == PF_UNLISTED && pf_report_lost_entry(draft)) {
         legend->by_byte['#'] = 0;
     }
+}
+
+const pf_yaml *pf_legend_require(const pf_draft *draft, const char *example) {
+    const pf_yaml *node = draft->values[PF_KEY_LEGEND];
+    if (!node) {
+        pf_reader_error(draft->reader, draft->values[PF_KEY_SOURCE]->place,
+                        "this source needs a `legend`, such as `legend: %s`", example);
+    } else if (node->count > PF_MAX_GLYPHS) {
+        pf_reader_error(draft->reader, node->place, "the legend has more than %d entries",
+                        PF_MAX_GLYPHS);
+    } else if (pf_yaml_expect(draft->reader, node, PF_YAML_MAPPING, "`legend`", example)) {
+        return node;
+    }
+    return NULL;
 }

@@ -28,6 +28,9 @@ typedef struct pf_legend {
 /* Reads the draft's `legend`. With none, no glyph is listed. */
 void pf_legend_read(const pf_draft *draft, pf_legend *legend);
 
+/* The `legend` of a source that has no glyphs and cannot do without one, or NULL after an error. */
+const pf_yaml *pf_legend_require(const pf_draft *draft, const char *example);
+
 /* A terrain byte, or PF_UNLISTED. */
 uint16_t pf_legend_find(const pf_legend *legend, uint32_t code);
 

@@ -14,6 +14,18 @@ static void check_side(const pf_draft *draft, uint32_t key, int32_t stated, int3
     }
 }
 
+/* Such a key would otherwise be ignored, and its writer misled. */
+static void refuse_idle_keys(const pf_draft *draft, uint32_t taken, const char *kind) {
+    static const uint32_t keys[] = {PF_KEY_LEGEND, PF_KEY_FILL, PF_KEY_ORIGIN};
+    for (size_t index = 0; index < PF_COUNT(keys); index++) {
+        const pf_yaml *node = draft->values[keys[index]];
+        if (node && !(taken & PF_KEY_BIT(keys[index]))) {
+            pf_reader_error(draft->reader, node->place, "`%s` has no meaning with %s; remove it",
+                            PF_MAP_KEYS[keys[index]], kind);
+        }
+    }
+}
+
 /* After an unknown key, which may be a misspelt `grid`, its absence is no news. */
 static void read_terrain(pf_draft *draft, bool keys_known) {
     pf_reader *reader = draft->reader;
@@ -21,16 +33,25 @@ static void read_terrain(pf_draft *draft, bool keys_known) {
     pf_yaml_integer(reader, values[PF_KEY_WIDTH], "`width`", 1, PF_MAX_SIDE, &draft->stated_width);
     pf_yaml_integer(reader, values[PF_KEY_HEIGHT], "`height`", 1, PF_MAX_SIDE,
                     &draft->stated_height);
+    draft->fill = pf_draft_read_terrain(draft, values[PF_KEY_FILL]);
     if (values[PF_KEY_GRID] && values[PF_KEY_SOURCE]) {
         pf_reader_error(reader, values[PF_KEY_SOURCE]->place,
                         "a map has either `grid` or `source`, not both");
     } else if (values[PF_KEY_GRID]) {
+        refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_LEGEND), "`grid`");
         pf_draft_read_inline(draft);
     } else if (values[PF_KEY_SOURCE]) {
+        const pf_grid_format *format = pf_grid_format_of(values[PF_KEY_SOURCE]->text);
+        refuse_idle_keys(draft, format ? format->keys | PF_KEY_BIT(PF_KEY_LEGEND) : UINT32_MAX,
+                         "this kind of source");
         pf_draft_read_source(draft);
+    } else if (values[PF_KEY_FILL]) {
+        refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_FILL), "no `grid` or `source`");
+        pf_draft_read_plain(draft);
     } else if (keys_known) {
         pf_reader_error(reader, draft->document.root->place,
-                        "a map needs `grid: |` with its rows, or `source:` with a file");
+                        "a map needs `grid: |` with its rows, `source:` with a file, or `fill:` "
+                        "with a terrain");
     }
     check_side(draft, PF_KEY_WIDTH, draft->stated_width, draft->width);
     check_side(draft, PF_KEY_HEIGHT, draft->stated_height, draft->height);
@@ -52,6 +73,7 @@ static void read_yaml(pf_draft *draft, const char *path) {
     if (pf_yaml_fields(reader, root, "a YAML map", "source: terrain.map", PF_MAP_KEYS,
                        PF_MAP_KEY_COUNT, draft->values)) {
         read_terrain(draft, reader->errors == errors_before);
+        pf_draft_read_paint(draft);
         pf_draft_read_goals(draft);
     }
 }
@@ -123,6 +145,11 @@ pf_status pf_map_file_read(const pf_hooks *hooks, const char *path, const pf_con
     const pf_grid_format *format = pf_grid_format_of(path);
     if (format && format->stands_alone) {
         format->read(&draft, path, pf_file_start(path));
+    } else if (format) {
+        pf_reader_error(&reader, pf_file_start(path),
+                        "a %s file needs a legend; write a YAML map with `legend` and with this "
+                        "file as its `source`",
+                        format->extension);
     } else {
         read_yaml(&draft, path);
     }

@@ -47,6 +47,27 @@ pf_span pf_span_trim(pf_span span) {
     return span;
 }
 
+pf_span pf_span_strip(pf_span span) {
+    if (span.length && pf_is_blank(*span.text)) {
+        take_while(&span, true);
+    }
+    return pf_span_trim(span);
+}
+
+pf_span pf_span_after(pf_span span, size_t length) {
+    span.place.column += pf_utf8_count(span.text, length);
+    return (pf_span){span.text + length, span.length - length, span.place};
+}
+
+bool pf_span_split(pf_span span, char mark, pf_span *before, pf_span *after) {
+    const char *found = memchr(span.text, mark, span.length);
+    *before = (pf_span){span.text, found ? (size_t)(found - span.text) : span.length, span.place};
+    if (found) {
+        *after = pf_span_after(span, before->length + 1);
+    }
+    return found;
+}
+
 bool pf_span_is(pf_span span, const char *word) {
     return span.length == strlen(word) && strncasecmp(span.text, word, span.length) == 0;
 }
@@ -64,6 +85,20 @@ bool pf_span_integer(pf_span span, int64_t *value) {
         *value = -*value;
     }
     return span.length > first;
+}
+
+bool pf_span_range(pf_span span, int64_t *first, int64_t *last) {
+    pf_span low;
+    pf_span high = span;
+    if (pf_span_split(span, '.', &low, &high)) {
+        if (!high.length || *high.text != '.') {
+            return false;
+        }
+        high = pf_span_after(high, 1);
+    }
+    return pf_span_integer(pf_span_strip(low), first) &&
+           pf_span_integer(pf_span_strip(high), last) && *first >= INT32_MIN && *first <= *last &&
+           *last <= UINT32_MAX;
 }
 
 bool pf_span_read_integer(pf_reader *reader, pf_span span, const char *what, int32_t least,

@@ -20,13 +20,25 @@ bool pf_span_next_word(pf_span *rest, pf_span *word);
 /* Without the blanks and line ends at its end. */
 pf_span pf_span_trim(pf_span span);
 
+/* The same, and without the blanks at its start. */
+pf_span pf_span_strip(pf_span span);
+
+/* What follows its first so many bytes, which must be within one line. */
+pf_span pf_span_after(pf_span span, size_t length);
+
+/* Parts a line at the first `mark`. With none, `before` is all of it and `after` is left alone. */
+bool pf_span_split(pf_span span, char mark, pf_span *before, pf_span *after);
+
 /* Blind to the case of ASCII letters. */
 bool pf_span_is(pf_span span, const char *word);
 
 /* Whether this is a decimal integer. One too large for any use comes out as some other such. */
 bool pf_span_integer(pf_span span, int64_t *value);
 
-/* The same within bounds, or else an error that calls the number `what`. */
+/* Whether this is an integer of up to 32 bits, or a range of them such as `2..9`. */
+bool pf_span_range(pf_span span, int64_t *first, int64_t *last);
+
+/* An integer within bounds, or else an error that calls the number `what`. */
 bool pf_span_read_integer(pf_reader *reader, pf_span span, const char *what, int32_t least,
                           int32_t most, int32_t *value);
 

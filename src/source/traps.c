@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "source/colour.h"
+
 typedef struct lines {
     uint32_t first, end;
 } lines;
@@ -55,6 +57,26 @@ bool pf_report_lost_entry(const pf_draft *draft) {
         }
     }
     return false;
+}
+
+bool pf_report_lost_colours(const pf_draft *draft) {
+    lines range = draft->values[PF_KEY_LEGEND] ? lines_of(draft, PF_KEY_LEGEND) : (lines){0};
+    bool found = false;
+    for (size_t index = 0; index < draft->document.comment_count; index++) {
+        pf_span comment = draft->document.comments[index];
+        pf_span key;
+        pf_span value;
+        int64_t colour = 0;
+        if (is_within(comment, range) && pf_span_split(comment, ':', &key, &value) &&
+            pf_colour_parse(pf_span_trim(key), &colour)) {
+            pf_reader_error(draft->reader, comment.place,
+                            "YAML reads this entry of the legend as a comment; put the colour in "
+                            "quotes: %s",
+                            pf_span_quote(pf_span_trim(key)).text);
+            found = true;
+        }
+    }
+    return found;
 }
 
 typedef struct shape {
