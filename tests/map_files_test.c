@@ -168,6 +168,7 @@ START_TEST(every_allocation_can_fail) {
     write_text("d/a.yaml", INLINE "goals: {g: {at: [0, 0], classes: [a]}}\n");
     write_text("d/b.yaml", "source: T.map\n");
     write_text("d/t.map", MOVING_AI);
+    run_ok("cd \"$PFBAKE_ROOT/maps\" && cp arena.* atoll.* harbour.* quarry.* \"$OLDPWD/d\"");
     write_text("s", TRIP "0 0 1 1 1\n");
     for (long fail_at = 1;; fail_at++) {
         tally counts = {.fail_at = fail_at};

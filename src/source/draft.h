@@ -19,6 +19,8 @@ typedef struct pf_draft {
     int32_t width, height; /* 0 until known; they may be known despite errors in the cells */
     uint8_t *terrain;
 
+    const struct pf_tmx *tiled; /* the source, if it is a Tiled map whose objects are known */
+
     pf_goal *goals;
     pf_place *goal_places;
     uint32_t goal_count;
@@ -31,10 +33,21 @@ void pf_draft_read_source(pf_draft *draft);
 void pf_draft_read_movingai(pf_draft *draft, const char *path, pf_place named_at);
 void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at);
 void pf_draft_read_png(pf_draft *draft, const char *path, pf_place named_at);
+void pf_draft_read_tmx(pf_draft *draft, const char *path, pf_place named_at);
 
 /* After the size, if that can be known. */
 void pf_draft_read_paint(pf_draft *draft);
 void pf_draft_read_goals(pf_draft *draft);
+
+/* Goals from a Tiled map: the value of a goal's `object`, and `goals: layer NAME`. The second is
+ * false if the node does not have that form. */
+void pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *area);
+bool pf_draft_read_goal_layer(pf_draft *draft, const pf_yaml *node);
+
+/* Makes room for so many goals. False if out of memory. */
+bool pf_draft_make_goals(pf_draft *draft, uint32_t count);
+
+void pf_check_goal_name(pf_reader *reader, const char *name, pf_place place);
 
 /* Sets the size, and every cell to the fill. False if out of memory. */
 bool pf_draft_make_grid(pf_draft *draft, int32_t width, int32_t height);
@@ -63,5 +76,8 @@ const pf_grid_format *pf_grid_format_of(const char *path);
 /* The file that `written` means in the file `from`, as Windows would find it too: with backslashes,
  * and in other case where only one file fits. Owned by the reader; NULL if out of memory. */
 const char *pf_source_locate(pf_reader *reader, const char *from, const char *written);
+
+/* The same for a file that is about to be read, or NULL after an error. */
+const char *pf_source_find(pf_reader *reader, pf_place named_at, const char *written);
 
 #endif

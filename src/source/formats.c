@@ -12,6 +12,7 @@ static const pf_grid_format FORMATS[] = {
     {".csv", pf_draft_read_csv, false, PF_KEY_BIT(PF_KEY_FILL)},
     {".tsv", pf_draft_read_csv, false, PF_KEY_BIT(PF_KEY_FILL)},
     {".png", pf_draft_read_png, false, PF_KEY_BIT(PF_KEY_FILL)},
+    {".tmx", pf_draft_read_tmx, false, PF_KEY_BIT(PF_KEY_FILL) | PF_KEY_BIT(PF_KEY_ORIGIN)},
 };
 
 enum { LONGEST_SOURCE = 4096 };
@@ -74,6 +75,15 @@ const char *pf_source_locate(pf_reader *reader, const char *from, const char *wr
     return path;
 }
 
+const char *pf_source_find(pf_reader *reader, pf_place named_at, const char *written) {
+    const char *path = pf_source_locate(reader, named_at.file, written);
+    if (path && pf_file_kind_of(path) == PF_FILE_SPECIAL) {
+        pf_reader_error(reader, named_at, "the source \"%s\" is a pipe or a device", path);
+        return NULL;
+    }
+    return path;
+}
+
 static bool has_control(const char *text) {
     while (*text && (*text & PF_ASCII_END || !pf_is_control((uint32_t)*text))) {
         text++;
@@ -109,10 +119,8 @@ void pf_draft_read_source(pf_draft *draft) {
         refuse_format(reader, node);
         return;
     }
-    const char *path = pf_source_locate(reader, node->place.file, node->text);
-    if (path && pf_file_kind_of(path) == PF_FILE_SPECIAL) {
-        pf_reader_error(reader, node->place, "the source \"%s\" is a pipe or a device", path);
-    } else if (path) {
+    const char *path = pf_source_find(reader, node->place, node->text);
+    if (path) {
         format->read(draft, path, node->place);
     }
 }

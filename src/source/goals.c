@@ -5,8 +5,8 @@
 #include "source/draft.h"
 #include "source/fields.h"
 
-enum { AT, RECT, CLASSES, KEY_COUNT };
-static const char *const KEYS[KEY_COUNT] = {"at", "rect", "classes"};
+enum { AT, RECT, OBJECT, CLASSES, KEY_COUNT };
+static const char *const KEYS[KEY_COUNT] = {"at", "rect", "object", "classes"};
 
 static bool is_padded_integer(const char *text, size_t length) {
     pf_span rest = pf_span_trim((pf_span){.text = text, .length = length});
@@ -19,6 +19,20 @@ static bool looks_like_cell(const char *name) {
     const char *comma = strchr(name, ',');
     return comma && is_padded_integer(name, (size_t)(comma - name)) &&
            is_padded_integer(comma + 1, strlen(comma + 1));
+}
+
+void pf_check_goal_name(pf_reader *reader, const char *name, pf_place place) {
+    if (looks_like_cell(name)) {
+        pf_reader_error(reader, place,
+                        "the goal's name %s would be taken for a cell; choose another",
+                        pf_quote(name).text);
+    }
+}
+
+bool pf_draft_make_goals(pf_draft *draft, uint32_t count) {
+    draft->goals = pf_reader_allocate(draft->reader, count, sizeof *draft->goals);
+    draft->goal_places = pf_reader_allocate(draft->reader, count, sizeof *draft->goal_places);
+    return draft->goals && draft->goal_places;
 }
 
 static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
@@ -48,22 +62,22 @@ static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
 static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     pf_reader *reader = draft->reader;
     pf_goal goal = {.name = entry.key->text};
-    if (looks_like_cell(goal.name)) {
-        pf_reader_error(reader, entry.key->place,
-                        "the goal's name %s would be taken for a cell; choose another",
-                        pf_quote(goal.name).text);
-    }
+    pf_check_goal_name(reader, goal.name, entry.key->place);
     const pf_yaml *values[KEY_COUNT];
     uint32_t errors_before = reader->errors;
     pf_yaml_fields(reader, entry.value, "a goal", "{at: [3, 4]}", KEYS, KEY_COUNT, values);
-    if (!values[AT] != !values[RECT]) {
+    int areas = !!values[AT] + !!values[RECT] + !!values[OBJECT];
+    if (areas == 1 && values[OBJECT]) {
+        pf_draft_read_object(draft, values[OBJECT], &goal.area);
+    } else if (areas == 1) {
         char what[sizeof "the goal " + PF_QUOTED_SIZE];
         snprintf(what, sizeof what, "the goal %s", pf_quote(goal.name).text);
         pf_draft_read_area(draft, values[AT], values[RECT], what, &goal.area);
     } else if (reader->errors == errors_before) {
         pf_reader_error(reader, entry.key->place,
-                        "the goal %s needs either `at: [x, y]` or `rect: [x, y, width, height]`%s",
-                        pf_quote(goal.name).text, values[AT] ? ", not both" : "");
+                        "the goal %s needs either `at: [x, y]`, `rect: [x, y, width, height]` or "
+                        "`object: NAME`%s",
+                        pf_quote(goal.name).text, areas ? ", and only one" : "");
     }
     goal.classes = read_classes(draft, values[CLASSES]);
     return goal;
@@ -72,14 +86,13 @@ static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
 void pf_draft_read_goals(pf_draft *draft) {
     pf_reader *reader = draft->reader;
     const pf_yaml *node = draft->values[PF_KEY_GOALS];
-    if (!node || pf_yaml_is_null(node) ||
+    if (!node || pf_yaml_is_null(node) || pf_draft_read_goal_layer(draft, node) ||
         !pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`goals`", "{rally: {at: [3, 4]}}") ||
-        !node->count || !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS)) {
+        !node->count || !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS) ||
+        !pf_draft_make_goals(draft, node->count)) {
         return;
     }
-    draft->goals = pf_reader_allocate(reader, node->count, sizeof *draft->goals);
-    draft->goal_places = pf_reader_allocate(reader, node->count, sizeof *draft->goal_places);
-    for (uint32_t index = 0; draft->goals && draft->goal_places && index < node->count; index++) {
+    for (uint32_t index = 0; index < node->count; index++) {
         draft->goals[index] = read_goal(draft, node->entries[index]);
         draft->goal_places[index] = node->entries[index].key->place;
         draft->goal_count++;

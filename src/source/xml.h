@@ -14,8 +14,8 @@ struct pf_xml {
     const char *name;
     const char **attributes; /* a name, its value, and so on up to a NULL */
     pf_place place;
-    /* The text directly in it. Each <tile gid="N"/> of a <data> or <chunk> is here as "N,", since
-     * there may be millions. */
+    /* The text of a <property>, <data> or <chunk>. Each <tile gid="N"/> of the last two is here as
+     * "N,", since there may be millions. */
     pf_span text;
     pf_xml *parent, *child, *next;
 };
@@ -45,7 +45,10 @@ static inline bool pf_xml_is(const pf_xml *node, const char *name) {
 const pf_xml *pf_xml_child(const pf_xml *node, const char *name);
 const pf_xml *pf_xml_next(const pf_xml *node);
 
-/* These take a NULL node for one that has no attribute. */
+/* The node, which may be NULL, and its later siblings of the same name. */
+size_t pf_xml_count(const pf_xml *node);
+
+/* From here on, a NULL node is one with no attribute. */
 const char *pf_xml_text(const pf_xml *node, const char *attribute, const char *otherwise);
 
 /* These leave `value` alone if the attribute is absent, and are false if it is wrong. */

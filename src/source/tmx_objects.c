@@ -1,0 +1,149 @@
+/* Reads the objects of a Tiled layer, with their templates, and finds the cells under them. */
+#include "source/tmx.h"
+
+/* Of a cell. An edge that was dragged by hand and overshoots by less takes in no further cell. */
+static const double SLACK = 0.01;
+
+typedef struct box {
+    double x, y, width, height;
+} box;
+
+/* The object's own node if it has the attribute, or else its template's. */
+static const pf_xml *giver_of(const pf_piece *piece, const char *attribute) {
+    const pf_xml *own = piece->nodes[PF_OWN_NODE];
+    return pf_xml_text(own, attribute, NULL) ? own : piece->nodes[PF_TEMPLATE_NODE];
+}
+
+static double number_of(const pf_tmx *map, const pf_piece *piece, const char *attribute) {
+    double value = 0;
+    pf_xml_number(map->reader, giver_of(piece, attribute), attribute, &value);
+    return value;
+}
+
+/* Any child but its properties gives an object a shape other than the rectangle. */
+static const char *shape_of(const pf_piece *piece) {
+    for (int index = PF_OWN_NODE; index <= PF_TEMPLATE_NODE; index++) {
+        const pf_xml *node = piece->nodes[index];
+        for (const pf_xml *child = node ? node->child : NULL; child; child = child->next) {
+            if (!pf_xml_is(child, "properties")) {
+                return child->name;
+            }
+        }
+    }
+    return NULL;
+}
+
+static void read_tile(pf_tmx *map, pf_piece *piece) {
+    const pf_xml *giver = giver_of(piece, "gid");
+    int64_t number = 0;
+    pf_xml_integer(map->reader, giver, "gid", 0, UINT32_MAX, &number);
+    uint32_t id = (uint32_t)number & PF_TMX_ID_MASK;
+    if (!giver || !id) {
+        return;
+    }
+    bool found = false;
+    if (giver == piece->nodes[PF_OWN_NODE]) {
+        found = pf_tmx_find_tile(map, id, piece);
+    } else {
+        const pf_xml *reference = pf_xml_child(giver->parent, "tileset");
+        const pf_tileset *tileset = pf_tmx_template_tileset(map, reference);
+        int64_t first_id = 1;
+        found = tileset && pf_xml_integer(map->reader, reference, "firstgid", 1, id, &first_id) &&
+                pf_tileset_find(tileset, id - (uint32_t)first_id, piece);
+    }
+    if (!found) {
+        pf_reader_error(map->reader, giver->place, "no tileset has this object's tile, gid %u", id);
+    }
+}
+
+/* A tile object stands on its position, unless its tileset aligns it otherwise. */
+static void align_tile(const pf_tmx *map, const pf_tileset *tileset, box *bounds) {
+    const char *alignment = pf_xml_text(tileset->node, "objectalignment", "unspecified");
+    alignment = strcmp(alignment, "unspecified") == 0 ? "bottomleft" : alignment;
+    if (bounds->width == 0 || bounds->height == 0) {
+        pf_xml_number(map->reader, tileset->node, "tilewidth", &bounds->width);
+        pf_xml_number(map->reader, tileset->node, "tileheight", &bounds->height);
+    }
+    bounds->x -= bounds->width * (strstr(alignment, "left")    ? 0
+                                  : strstr(alignment, "right") ? 1
+                                                               : 0.5);
+    bounds->y -= bounds->height * (strstr(alignment, "top")      ? 0
+                                   : strstr(alignment, "bottom") ? 1
+                                                                 : 0.5);
+}
+
+static int32_t cell_at(double position) {
+    double limited = PF_MAX(PF_MIN(position, PF_FARTHEST_CELL), -PF_FARTHEST_CELL);
+    return (int32_t)limited - ((int32_t)limited > limited);
+}
+
+static void cover(double start, double length, double unit, int32_t *first, int32_t *count) {
+    double slack = PF_MIN(SLACK, length / unit / 2);
+    *first = cell_at(start / unit + slack);
+    int32_t last = cell_at((start + length) / unit - slack);
+    *count = PF_MAX(last - *first, 0) + 1;
+}
+
+static const char *fault_of(const pf_tmx *map, const pf_tmx_layer *layer, const pf_piece *piece,
+                            box bounds) {
+    const char *shape = shape_of(piece);
+    double rotation = number_of(map, piece, "rotation");
+    if (shape && strcmp(shape, "point") != 0) {
+        return "is neither a rectangle nor a point";
+    }
+    if (bounds.width < 0 || bounds.height < 0) {
+        return "has a negative size";
+    }
+    if (rotation != 0 && (bounds.width > 0 || bounds.height > 0)) {
+        return "is rotated";
+    }
+    if (map->isometric && (piece->tileset || layer->offset_x != 0 || layer->offset_y != 0)) {
+        return "is a tile or has an offset, and so is off an isometric map's grid";
+    }
+    return layer->drifts ? "is on a layer with parallax" : NULL;
+}
+
+static void locate(const pf_tmx *map, const pf_tmx_layer *layer, pf_tmx_object *object) {
+    const pf_piece *piece = &object->piece;
+    const char *shape = shape_of(piece);
+    box bounds = {number_of(map, piece, "x") + layer->offset_x,
+                  number_of(map, piece, "y") + layer->offset_y, 0, 0};
+    if (!shape) {
+        bounds.width = number_of(map, piece, "width");
+        bounds.height = number_of(map, piece, "height");
+    }
+    if (piece->tileset) {
+        align_tile(map, piece->tileset, &bounds);
+    }
+    object->is_point = shape ? strcmp(shape, "point") == 0 || strcmp(shape, "text") == 0
+                             : bounds.width == 0 && bounds.height == 0;
+    object->fault = fault_of(map, layer, piece, bounds);
+    /* An isometric map measures both of its axes in tile heights. */
+    cover(bounds.x, bounds.width, map->isometric ? map->tile_height : map->tile_width,
+          &object->cells.x, &object->cells.width);
+    cover(bounds.y, bounds.height, map->tile_height, &object->cells.y, &object->cells.height);
+}
+
+static pf_tmx_object read_object(pf_tmx *map, const pf_tmx_layer *layer, const pf_xml *node) {
+    pf_tmx_object object = {.piece.nodes[PF_OWN_NODE] = node};
+    if (pf_xml_text(node, "template", NULL)) {
+        const pf_xml *root = pf_xml_follow(&map->files, node, "template", "template");
+        object.piece.nodes[PF_TEMPLATE_NODE] = pf_xml_child(root, "object");
+        if (root && !object.piece.nodes[PF_TEMPLATE_NODE]) {
+            pf_reader_error(map->reader, root->place, "this template holds no <object>");
+        }
+    }
+    object.name = pf_xml_text(giver_of(&object.piece, "name"), "name", "");
+    read_tile(map, &object.piece);
+    locate(map, layer, &object);
+    return object;
+}
+
+void pf_tmx_read_objects(pf_tmx *map, pf_tmx_layer *layer) {
+    const pf_xml *first = pf_xml_child(layer->node, "object");
+    layer->objects = pf_reader_allocate(map->reader, pf_xml_count(first), sizeof *layer->objects);
+    for (const pf_xml *node = first; node && !pf_reader_exhausted(map->reader);
+         node = pf_xml_next(node)) {
+        layer->objects[layer->object_count++] = read_object(map, layer, node);
+    }
+}
