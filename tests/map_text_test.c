@@ -73,7 +73,7 @@ static const mistake MISTAKES[] = {
     {CLEAN "name: null\n", "7:7", "no value"},
     {CLEAN "name: \"a\\0b\"\n", "7:7", "character 0"},
     {CLEAN "\"\\e[2J\\n\": 1\n", "7:1", "\"\\x1b[2J\\n\""},
-    {CLEAN "source: a.map\n", "7:9", "only one"},
+    {CLEAN "source: a.map\n", "7:9", "not both"},
     {CLEAN "width: 6\n", "7:8", "the grid has 5 columns"},
     {CLEAN "height: 99999999999999999999\n", "7:9", "from 1 to 8192"},
     {CLEAN "---\nname: b\n", "7:1", "second YAML document"},

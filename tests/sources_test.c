@@ -41,13 +41,14 @@ START_TEST(a_mistake_in_the_map_has_its_place) {
 END_TEST
 
 START_TEST(a_csv_file_is_read_as_any_tool_writes_it) {
-    static const char *const forms[] = {"0,1,-1\n3,0,0",
-                                        "0,1,-1,\r\n3,0,0\r\n",
-                                        "\xEF\xBB\xBFsep=;\n0;1,0;-1\n3;0;0\n",
-                                        "\n\"0\", \"1\" ,-1.0,,\n 3,0,+0,,\n,,,,\n\n",
-                                        "0\t1\t-1\n3\t0\t0\n",
-                                        " 0  1 -1\n 3  0  0\n",
-                                        "0,-2147483647,-1\n1610612739,0,268435456\n"};
+    static const char *const forms[] = {
+        "0,1,-1\n3,0,0",
+        "0,1,-1,\r\n3,0,0\r\n",
+        "\xEF\xBB\xBFsep=;\n0;1,0;-1\n3;0;0\n",
+        "\n\"0\", \"1\" ,-1.0,,\n 3,0,+0,,\n,,,,\n\n",
+        "0\t1\t-1\n3\t0\t0\n",
+        " 0  1 -1\n 3  0  0\n",
+        "-2147483648,-268435455,-1\n1610612739,-268435456,268435456\n"};
     for (size_t index = 0; index < PF_COUNT(forms); index++) {
         write_text("g.csv", forms[index]);
         ck_assert_str_eq(rows_of("m.yaml", NUMBERS), ".#~/#../");

@@ -134,7 +134,7 @@ static uint16_t terrain_of(grid *state, pf_span cell, int64_t number) {
     uint16_t terrain = pf_codes_find(&state->codes, number);
     /* Tiled writes a flipped tile's number with high bits set, signed or not. */
     bool flipped = number >= INT32_MIN && number <= UINT32_MAX &&
-                   (number > PF_TMX_ID_MASK || number < -PF_TMX_ID_MASK);
+                   (number > PF_TMX_ID_MASK || number < -PF_TMX_ID_MASK / 2);
     if (terrain == PF_UNLISTED && flipped) {
         terrain = pf_codes_find(&state->codes, (uint32_t)number & PF_TMX_ID_MASK);
     }
