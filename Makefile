@@ -43,7 +43,7 @@ all: $(BUILD)/pfbake $(BUILD)/libpfbake.a $(BUILD)/libpfbake.so $(BUILD)/pfbake_
 
 # Files that are compiled in. `#include "schema/x.sql.inc"` gives their bytes and a final 0, to
 # initialise an array of unsigned char.
-EMBEDDED := $(patsubst %,$(BUILD)/generated/%.inc,$(wildcard schema/*.sql configs/*.yaml))
+EMBEDDED := $(patsubst %,$(BUILD)/generated/%.inc,$(wildcard schema/*.sql configs/*.yaml src/cli/*.yaml))
 $(BUILD)/generated/%.inc: %
 	@mkdir -p $(@D)
 	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@

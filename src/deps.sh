@@ -17,6 +17,8 @@ build  zlib1g-dev       library zlib
 test   check            library check
 test   g++              has c++
 test   sqlite3          has sqlite3
+test   python3-jsonschema  imports jsonschema
+test   python3-yaml     imports yaml
 test   cmake            has cmake
 test   ninja-build      has ninja
 test   parallel         has parallel
@@ -38,6 +40,7 @@ LIST
 pkg_config=${PKG_CONFIG:-pkg-config}
 has() { command -v "$1"; }
 library() { "$pkg_config" --exists "$1"; }
+imports() { PATH=/usr/bin:$PATH python3 -c "import $1"; }
 # shellcheck disable=SC2086 # CC and CPPFLAGS hold several words
 compiles() { echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -; }
 

@@ -44,6 +44,7 @@ struct pf_command {
     int (*run)(const pf_arguments *arguments); /* returns the exit status */
 };
 
+extern const pf_command pf_init_command;
 extern const pf_command pf_bake_command;
 extern const pf_command pf_merge_command;
 extern const pf_command pf_unpack_command;
