@@ -181,7 +181,9 @@ static void *rebuild(void *argument) {
 }
 
 int main(int count, char **words) {
-    static match game = {.seed = 1};
+    match *game = calloc(1, sizeof *game);
+    check(game ? PF_OK : PF_OUT_OF_MEMORY, "match");
+    game->seed = 1;
     const bool rebuilding = count == 5 && strcmp(words[4], "--rebuild") == 0;
     check(count == 4 || rebuilding ? PF_OK : PF_INVALID_ARGUMENT,
           "usage: skirmish MAPS NAME CACHE [--rebuild]");
@@ -192,27 +194,29 @@ int main(int count, char **words) {
     check(pf_cache_open(words[1], NULL, &cache), words[1]);
     check(pf_map_attach_named(cache, words[2], &terrain_only, &level), words[2]);
     pf_cache_close(cache);
-    game.first = pf_map_describe(level);
-    check(game.first->width >= 10 && game.first->height >= 10 ? PF_OK : PF_OUT_OF_BOUNDS, "a camp");
+    game->first = pf_map_describe(level);
+    check(game->first->width >= 10 && game->first->height >= 10 ? PF_OK : PF_OUT_OF_BOUNDS,
+          "a camp");
 
     check(pf_cache_open(words[3], NULL, &cache), words[3]);
-    check(pf_map_attach(cache, game.first, NULL, &game.map), "attach");
+    check(pf_map_attach(cache, game->first, NULL, &game->map), "attach");
     pf_cache_close(cache);
-    check(pf_searcher_create(game.map, &game.searcher), "searcher");
-    check(pf_map_find_terrain(game.map, "wall", &game.wall), "wall");
-    printf("tables: %s\n", pf_status_name(pf_map_table_status(game.map, 0, PF_TABLE_JUMP)));
+    check(pf_searcher_create(game->map, &game->searcher), "searcher");
+    check(pf_map_find_terrain(game->map, "wall", &game->wall), "wall");
+    printf("tables: %s\n", pf_status_name(pf_map_table_status(game->map, 0, PF_TABLE_JUMP)));
 
     pthread_t thread;
-    sem_init(&game.edited, 0, 1);
-    const bool started = rebuilding && pthread_create(&thread, NULL, rebuild, &game) == 0;
-    play(&game);
-    game.over = true;
-    sem_post(&game.edited);
+    sem_init(&game->edited, 0, 1);
+    const bool started = rebuilding && pthread_create(&thread, NULL, rebuild, game) == 0;
+    play(game);
+    game->over = true;
+    sem_post(&game->edited);
     if (started) {
         pthread_join(thread, NULL);
     }
-    pf_searcher_destroy(game.searcher);
-    pf_map_destroy(game.map);
+    pf_searcher_destroy(game->searcher);
+    pf_map_destroy(game->map);
     pf_map_destroy(level);
+    free(game);
     return 0;
 }

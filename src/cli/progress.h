@@ -18,8 +18,8 @@ typedef struct pf_meter {
 
 void pf_meter_start(pf_meter *meter);
 
-/* For pf_progress. */
-void pf_meter_tell(void *meter, size_t done, size_t total, const char *map);
+/* For pf_progress, whose context is the meter. */
+void pf_meter_tell(void *context, size_t done, size_t total, const char *map);
 
 /* Takes the line off the terminal, before anything else is printed. */
 void pf_meter_clear(pf_meter *meter);

@@ -9,8 +9,8 @@
 
 enum { PF_DIRECTIONS = 8, PF_ALL_DIRECTIONS = 0xFF, PF_DIAGONAL_DIRECTIONS = 0xAA };
 
-static const int8_t PF_STEP_X[PF_DIRECTIONS] = {0, 1, 1, 1, 0, -1, -1, -1};
-static const int8_t PF_STEP_Y[PF_DIRECTIONS] = {-1, -1, 0, 1, 1, 1, 0, -1};
+static const int32_t PF_STEP_X[PF_DIRECTIONS] = {0, 1, 1, 1, 0, -1, -1, -1};
+static const int32_t PF_STEP_Y[PF_DIRECTIONS] = {-1, -1, 0, 1, 1, 1, 0, -1};
 
 /* Among equally cheap steps, the path takes the first of these. */
 static const uint8_t PF_TIE_ORDER[PF_DIRECTIONS] = {PF_NORTH_EAST, PF_SOUTH_EAST, PF_SOUTH_WEST,

@@ -58,7 +58,7 @@ uint8_t pf_view_find_moves(const pf_view *view, pf_cell cell) {
 }
 
 static inline uint8_t bit_if(uint8_t weight, unsigned direction) {
-    return weight ? (uint8_t)(1U << direction) : 0;
+    return (uint8_t)(weight ? 1U << direction : 0);
 }
 
 /* pf_view_find_moves for the inside of a row that has rows above and below, in a form that

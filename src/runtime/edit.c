@@ -40,6 +40,8 @@ static pf_status remember(const pf_map *map, pf_layer *layer) {
 
 static pf_status prepare_layer(const pf_map *map, pf_layer *layer) {
     const pf_hooks *hooks = &map->hooks;
+    /* Already now: the view may move even if the edit fails, and a paused search points into it. */
+    layer->revision++;
     pf_status status = layer->differences ? PF_OK : remember(map, layer);
     const ptrdiff_t offset = layer->components - (uint32_t *)layer->component_storage->data;
     status = status == PF_OK ? pf_blob_make_private(hooks, &layer->component_storage) : status;
@@ -76,7 +78,7 @@ static void apply(pf_map *map, uint32_t class_index, const pf_patch *patch) {
     pf_layer *layer = &map->layers[class_index];
     layer->differences += pf_patch_apply(patch, &map->definition->classes[class_index],
                                          &layer->first_view, &layer->view);
-    layer->revision++;
+
     pf_components_repair(&map->runs, &layer->view, patch->changed, layer->components);
     const pf_blob *jump = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
     if (jump) {

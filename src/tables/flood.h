@@ -33,7 +33,7 @@ pf_status pf_flood_from_cells(pf_flood *flood, const uint32_t *cells, size_t cou
 pf_status pf_flood_from_area(pf_flood *flood, pf_rect area);
 
 static inline uint64_t pf_flood_cost(const pf_flood *flood, uint32_t index) {
-    if (flood->wide) {
+    if (!flood->narrow) {
         return flood->wide[index];
     }
     return flood->narrow[index] == UINT32_MAX

@@ -88,12 +88,15 @@ pf_status pf_landmarks_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_
     survey work = {.view = view};
     work.components = pf_allocate(hooks, view->cell_count, sizeof *work.components);
     work.nearest = pf_allocate(hooks, view->cell_count, sizeof *work.nearest);
+    uint32_t count = 0;
+    pf_status status = PF_OUT_OF_MEMORY;
     if (pf_flood_prepare(hooks, view, &work.flood) == PF_OK && work.components && work.nearest &&
-        pf_components_find(hooks, view, work.components, &work.component_count) == PF_OK) {
-        work.landmarks = pf_allocate(hooks, work.component_count, sizeof *work.landmarks);
+        pf_components_find(hooks, view, work.components, &count) == PF_OK) {
+        work.component_count = count;
+        work.landmarks = pf_allocate(hooks, count, sizeof *work.landmarks);
+        *table = work.landmarks ? pf_blob_create(hooks, (size_t)pf_landmarks_size(view)) : NULL;
+        status = *table ? fill(&work, *table) : PF_OUT_OF_MEMORY;
     }
-    *table = work.landmarks ? pf_blob_create(hooks, (size_t)pf_landmarks_size(view)) : NULL;
-    pf_status status = *table ? fill(&work, *table) : PF_OUT_OF_MEMORY;
     pf_flood_release(&work.flood);
     pf_release(hooks, work.components);
     pf_release(hooks, work.nearest);
