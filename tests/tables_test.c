@@ -36,7 +36,7 @@ START_TEST(vector_and_plain_code_build_the_same_bytes) {
     uint64_t seed = (uint64_t)_i;
     scene *model = keep(scene_random(&seed, 1 + _i * 5, 70 - _i * 3));
     scene_random_rules(model, &seed, _i % 4);
-    model->terrain[model->width * 9] = _i % 2 ? 16 : 200;
+    model->terrain[model->width * (model->height / 2)] = _i % 2 ? 16 : 200;
     pf_view views[] = {view_of(model, true), view_of(model, false)};
     ck_assert_mem_eq(views[0].weights, views[1].weights, views[0].cell_count);
     ck_assert_mem_eq(views[0].moves, views[1].moves, views[0].cell_count);
