@@ -46,7 +46,8 @@ START_TEST(a_csv_file_is_read_as_any_tool_writes_it) {
         "0,1,-1,\r\n3,0,0\r\n",
         "\xEF\xBB\xBFsep=;\n0;1,0;-1\n3;0;0\n",
         "\n\"0\", \"1\" ,-1.0,,\n 3,0,+0,,\n,,,,\n\n",
-        "0\t1\t-1\n3\t0\t0\n",
+        "0\t1\t-1\r\r\n3\t0\t0\r\r\n",
+        "0.000e+00 1E0 -1.0e+00\n3 0 0",
         " 0  1 -1\n 3  0  0\n",
         "-2147483648,-268435455,-1\n1610612739,-268435456,268435456\n"};
     for (size_t index = 0; index < PF_COUNT(forms); index++) {
@@ -76,7 +77,7 @@ static const mistake CSV_MISTAKES[] = {
     {"0,0\n0,0,0\n", "2:5", "too long"},
     {"0,,0\n", "1:3", "empty"},
     {"0,0\n\n0,0\n", "2:1", "blank line"},
-    {"a,b\n0,0\n", "1:1", "header"},
+    {"Title\n0,0\n", "1:1", "header"},
     {"0,1.5\n", "1:3", "not a whole number"},
     {"0;1.000\n", "1:3", "not a whole number"},
 };
@@ -85,6 +86,14 @@ START_TEST(a_mistake_in_a_csv_file_has_its_place) {
     write_text("g.csv", CSV_MISTAKES[_i].text);
     rows_of("m.yaml", NUMBERS);
     assert_one_error("g.csv", &CSV_MISTAKES[_i]);
+}
+END_TEST
+
+START_TEST(a_doubt_about_the_encoding_is_named) {
+    ck_assert_str_eq(rows_of("m.yaml", PLAIN "name: caf\xE9"), ".../.../");
+    assert_contains(reported(), "4:7: warning: the file is not Unicode");
+    assert_contains(rows_of("m.yaml", PLAIN "# \x8D"), "save the file as UTF-8");
+    assert_contains(rows_of("m.yaml", "name:\xC2\xA0m\n" PLAIN), "no-break space");
 }
 END_TEST
 
@@ -236,6 +245,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_csv_file_is_read_as_any_tool_writes_it);
     tcase_add_test(tests, empty_cells_take_the_fill_unless_the_size_is_in_doubt);
     tcase_add_loop_test(tests, a_mistake_in_a_csv_file_has_its_place, 0, PF_COUNT(CSV_MISTAKES));
+    tcase_add_test(tests, a_doubt_about_the_encoding_is_named);
     tcase_add_test(tests, sizes_past_the_limits_are_refused);
     tcase_add_loop_test(tests, every_kind_of_png_gives_the_same_cells, 0, 2 * PF_COUNT(LAYOUTS));
     tcase_add_test(tests, an_unlisted_colour_is_given_with_its_pixel);

@@ -1,6 +1,10 @@
 /* Reads a grid of numbers, as Tiled, LDtk and spreadsheets export it. */
+#include <stdlib.h>
+
 #include "source/codes.h"
 #include "source/tmx_data.h"
+
+enum { LONGEST_NUMBER = 40 };
 
 static const pf_code_syntax SYNTAX = {pf_span_range, "a whole number, or a range such as 2..9",
                                       "{0: clear, 1: wall}"};
@@ -117,17 +121,22 @@ static bool measure(const grid *state, pf_span rest) {
     return width && height && pf_draft_make_grid(state->draft, width, height);
 }
 
-/* `1.0` and `1,00` are whole numbers too, but `1.000` may be a thousand. */
+/* `1.0`, `1,00` and `1.0e+00` are whole numbers too, but `1.000` may be a thousand. */
 static bool parse_number(pf_span cell, int64_t *number) {
     if (pf_span_integer(cell, number)) {
         return true;
     }
-    pf_span whole;
-    pf_span fraction;
-    return (pf_span_split(cell, '.', &whole, &fraction) ||
-            pf_span_split(cell, ',', &whole, &fraction)) &&
-           fraction.length != strlen("000") && strspn(fraction.text, "0") >= fraction.length &&
-           pf_span_integer(whole, number);
+    char text[LONGEST_NUMBER + 1] = "";
+    memcpy(text, cell.text, PF_MIN(cell.length, LONGEST_NUMBER));
+    char *point = strpbrk(text, ".,");
+    if (point) {
+        *point = '.';
+    }
+    char *end = NULL;
+    double value = strtod(text, &end);
+    *number = value >= INT32_MIN && value <= UINT32_MAX ? (int64_t)value : 0;
+    return cell.length && end == text + cell.length && (double)*number == value &&
+           !(point && strlen(point) == strlen(".000") && !strpbrk(point, "eE"));
 }
 
 static uint16_t terrain_of(grid *state, pf_span cell, int64_t number) {
@@ -165,26 +174,29 @@ static bool read_cell(grid *state, pf_span cell, uint8_t *terrain) {
     return !cell.length && state->fills;
 }
 
-static void read_row(grid *state, pf_span line, int32_t y) {
+/* False if the row is not one of numbers. */
+static bool read_row(grid *state, pf_span line, int32_t y) {
     pf_draft *draft = state->draft;
-    if (!line.length && !(state->fills && draft->width == 1)) {
+    bool blank = !pf_span_trim(line).length && !memchr(line.text, '\t', line.length);
+    if (blank && !(state->fills && draft->width == 1)) {
         pf_reader_error(draft->reader, line.place, "a blank line within the grid; remove it");
-        return;
+        return false;
     }
     pf_span rest = line;
     int32_t x = 0;
     for (pf_span cell; x < draft->width && next_cell(state, &rest, &cell); x++) {
         if (!read_cell(state, cell, &draft->terrain[y * draft->width + x])) {
-            return;
+            return false;
         }
     }
-    bool is_short = x < draft->width && line.length;
+    bool is_short = x < draft->width && !blank;
     size_t more = measure_row(state, rest).used;
     if (is_short || more) {
         pf_reader_error(draft->reader, more ? rest.place : pf_span_after(line, line.length).place,
                         "the row at y = %d is too %s: its width is %zu, and the map's is %d", y,
                         more ? "long" : "short", (size_t)x + more, draft->width);
     }
+    return true;
 }
 
 void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at) {
@@ -203,6 +215,9 @@ void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at) {
     for (int32_t y = 0; y < draft->height && !pf_reader_exhausted(draft->reader) &&
                         pf_span_next_line(&rest, &line);
          y++) {
-        read_row(&state, line, y);
+        if (!read_row(&state, line, y) && !y) {
+            /* The size may come from a title, and all that is checked against it would be wrong. */
+            draft->width = draft->height = 0;
+        }
     }
 }

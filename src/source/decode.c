@@ -129,7 +129,9 @@ static size_t plain_length(const char *at, const char *end) {
 
 /* `text` ends just before the character. */
 static bool check_character(pf_reader *reader, const pf_text *text, uint32_t code, size_t length) {
-    if (!length || (code | 1) == (NOT_A_CHARACTER | 1)) {
+    bool misread =
+        text->file == reader->guessed_file && code >= PF_ASCII_END && pf_is_control(code);
+    if (!length || misread || (code | 1) == (NOT_A_CHARACTER | 1)) {
         pf_reader_error(reader, place_at_end(text),
                         "this character is damaged or in another encoding; save the file as UTF-8");
         return false;
@@ -142,6 +144,12 @@ static bool check_character(pf_reader *reader, const pf_text *text, uint32_t cod
     return true;
 }
 
+/* Of a line end that starts with "\r". A "\r\n" that was converted once more has two. */
+static size_t return_length(const char *at) {
+    size_t returns = at[1] == '\r' ? 2 : 1;
+    return at[returns] == '\n' ? returns + 1 : 1;
+}
+
 static bool normalise(pf_reader *reader, char *bytes, const char *end, pf_text *text) {
     const char *at = bytes;
     while (at < end) {
@@ -151,7 +159,7 @@ static bool normalise(pf_reader *reader, char *bytes, const char *end, pf_text *
             length = pf_utf8_decode(at, &code);
             if (length && (code == '\r' || code == NEXT_LINE || code == LINE_SEPARATOR ||
                            code == PARAGRAPH_SEPARATOR)) {
-                at += length + (code == '\r' && at[1] == '\n');
+                at += code == '\r' ? return_length(at) : length;
                 bytes[text->length++] = '\n';
                 continue;
             }
@@ -169,6 +177,9 @@ static bool normalise(pf_reader *reader, char *bytes, const char *end, pf_text *
 
 bool pf_text_decode(pf_reader *reader, const char *file, char *bytes, size_t size, pf_text *text) {
     encoding form = detect(bytes, size);
+    if (form.width == 1 && !reader->guessed_file) {
+        reader->guessed_file = file;
+    }
     if (form.width) {
         bytes = to_utf8(reader, bytes, &size, form);
     }

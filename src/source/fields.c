@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "source/suggest.h"
+#include "source/unicode.h"
 
 enum { PHRASE_SIZE = 64 };
 
@@ -51,6 +52,15 @@ const char *pf_yaml_name(pf_reader *reader, const pf_yaml *node, const char *wha
     if (name && node->length > PF_MAX_NAME) {
         pf_reader_error(reader, node->place, "%s is longer than %d bytes", what, PF_MAX_NAME);
         return NULL;
+    }
+    /* Every code page gives the same cells, but not the same names. */
+    if (name && reader->report && node->place.file == reader->guessed_file &&
+        !pf_is_ascii(name, node->length)) {
+        reader->guessed_file = NULL;
+        pf_report_warning(reader->report, node->place,
+                          "the file is not Unicode, so this name is read as Windows-1252: %s; to "
+                          "be sure, save the file as UTF-8",
+                          pf_quote(name).text);
     }
     return name;
 }

@@ -86,9 +86,11 @@ static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
 void pf_draft_read_goals(pf_draft *draft) {
     pf_reader *reader = draft->reader;
     const pf_yaml *node = draft->values[PF_KEY_GOALS];
+    const char *example =
+        draft->tiled ? "{gate: {object: Gate}}`, or else `layer NAME" : "{rally: {at: [3, 4]}}";
     if (!node || pf_yaml_is_null(node) || pf_draft_read_goal_layer(draft, node) ||
-        !pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`goals`", "{rally: {at: [3, 4]}}") ||
-        !node->count || !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS) ||
+        !pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`goals`", example) || !node->count ||
+        !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS) ||
         !pf_draft_make_goals(draft, node->count)) {
         return;
     }

@@ -19,7 +19,8 @@ typedef struct pf_reader {
     pf_report *report; /* NULL to say nothing */
     pf_status status;  /* the gravest failure so far */
     uint32_t errors;
-    pf_path_list files; /* each one that was loaded */
+    pf_path_list files;       /* each one that was loaded */
+    const char *guessed_file; /* the first that was taken for Windows-1252, until that is said */
     void **blocks;
     size_t block_count, block_capacity;
 } pf_reader;

@@ -52,6 +52,10 @@ static const char *fix_for(const pf_text *text, const yaml_parser_t *parser, con
     if (line.text[spaces] == '\t') {
         return "; indent with spaces, not tabs";
     }
+    if (strstr(text->bytes, ":\xC2\xA0")) {
+        return "; the file has a no-break space (U+00A0) after a colon, where YAML needs a plain "
+               "one";
+    }
     if (follows_block(last, line)) {
         return "; if this is a row of the grid, indent all rows alike";
     }
