@@ -3,6 +3,9 @@
 FUZZ_NAMES := $(patsubst tests/fuzz/%.c,%,$(sort $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 FUZZ_BUILD := $(BUILD)/fuzz
+FUZZ_SEEDS_yaml := $(filter-out %/riverlands.yaml,$(wildcard maps/*.yaml configs/*.yaml src/cli/*.yaml))
+FUZZ_SEEDS_grids := $(wildcard maps/*.map maps/*.csv maps/*.png)
+FUZZ_SEEDS_tiled := $(wildcard maps/harbour.* tests/fuzz/*.tmx)
 
 .PHONY: fuzz fuzz-programs $(FUZZ_NAMES:%=fuzz-%)
 
