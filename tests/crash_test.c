@@ -26,9 +26,9 @@ static void prepare(void) {
 }
 
 START_TEST(a_fault_at_any_write_leaves_a_whole_cache_and_the_finished_work) {
-    static const int signals[] = {0, SIGKILL, SIGINT};
-    const char *command = _i < 3 ? BAKE : "pfbake merge -o c.db part.db";
-    const int signal_number = signals[_i % 3];
+    static const int signals[] = {0, 0, SIGKILL, SIGKILL, SIGINT};
+    const char *command = _i % 2 == 0 ? BAKE : "pfbake merge -o c.db part.db";
+    const int signal_number = signals[_i];
     prepare();
     int at = 1;
     for (;; at++) {
@@ -98,8 +98,9 @@ START_TEST(a_running_game_neither_blocks_a_bake_nor_is_harmed) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    /* A process that is killed runs no more code for a sanitizer to watch. */
     tcase_add_loop_test(tests, a_fault_at_any_write_leaves_a_whole_cache_and_the_finished_work, 0,
-                        5);
+                        sanitized() ? 2 : 5);
     tcase_add_test(tests, damaged_leftovers_are_built_again);
     tcase_add_test(tests, a_full_disk_leaves_a_game_its_tables);
     tcase_add_test(tests, a_running_game_neither_blocks_a_bake_nor_is_harmed);
