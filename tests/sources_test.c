@@ -79,6 +79,7 @@ static const mistake CSV_MISTAKES[] = {
     {"0,0\n\n0,0\n", "2:1", "blank line"},
     {"Title\n0,0\n", "1:1", "header"},
     {"0,1.5\n", "1:3", "not a whole number"},
+    {"0,1.0000000000000000000000000000000000000000000001\n", "1:3", "not a whole number"},
     {"0;1.000\n", "1:3", "not a whole number"},
 };
 

@@ -191,14 +191,14 @@ START_TEST(objects_are_goals_and_every_file_is_listed) {
     ck_assert_uint_eq(map->definition.goal_count, PF_COUNT(areas));
     ck_assert_str_eq(map->definition.goals[0].name, "post");
     for (size_t index = 0; index < PF_COUNT(areas); index++) {
-        ck_assert_mem_eq(&map->definition.goals[index].area, &areas[index], sizeof *areas);
+        ck_assert(memcmp(&map->definition.goals[index].area, &areas[index], sizeof *areas) == 0);
     }
     ck_assert_uint_eq(map->path_count, 4);
     ck_assert_str_eq(text_of("%s %s %s", map->paths[1], map->paths[2], map->paths[3]),
                      "m.tmx art/set.tsx art/wall.tx");
     pf_map_file_destroy(map);
     assert_ok(pf_map_file_read(NULL, "n.yaml", config, new_report(), &map));
-    ck_assert_mem_eq(&map->definition.goals[0].area, &areas[1], sizeof *areas);
+    ck_assert(memcmp(&map->definition.goals[0].area, &areas[1], sizeof *areas) == 0);
     pf_map_file_destroy(map);
     pf_config_destroy(config);
     assert_contains(rows_of("m.yaml", "fill: clear\nwidth: 1\nheight: 1\ngoals: layer A"),

@@ -17,7 +17,7 @@ static bool parse_as(const char *text, const struct form *form, int64_t *code) {
     for (size_t channel = 0; channel < form->channels; channel++) {
         uint32_t value = 0;
         for (size_t place = 0; place < form->digits; place++) {
-            const char *digit = memchr(DIGITS, tolower((unsigned char)*text++), strlen(DIGITS));
+            const char *digit = memchr(DIGITS, tolower((unsigned char)*text++), sizeof DIGITS - 1);
             if (!digit) {
                 return false;
             }

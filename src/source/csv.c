@@ -135,7 +135,7 @@ static bool parse_number(pf_span cell, int64_t *number) {
     char *end = NULL;
     double value = strtod(text, &end);
     *number = value >= INT32_MIN && value <= UINT32_MAX ? (int64_t)value : 0;
-    return cell.length && end == text + cell.length && (double)*number == value &&
+    return cell.length && (size_t)(end - text) == cell.length && (double)*number == value &&
            !(point && strlen(point) == strlen(".000") && !strpbrk(point, "eE"));
 }
 
