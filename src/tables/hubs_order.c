@@ -3,11 +3,23 @@
 
 #include "tables/hubs.h"
 
-enum {
-    NODES_PER_CORNER = 32, /* in a sample; more make labels a little shorter, and take longer */
-    KEPT_PERCENT = 40,     /* of a sample is still uncovered when its round ends */
-    DOUBT = 3              /* trees added to each corner's count, so that a lucky few count less */
-};
+/* A larger sample, taken more often, makes labels a little shorter. Past LARGE_GRAPH corners both
+ * are cut back, so that the time to build grows about as the map does. */
+enum { LARGE_GRAPH = 50000 };
+typedef struct pace {
+    size_t nodes_per_corner; /* in a sample */
+    size_t kept_percent;     /* of it is still uncovered when its round ends */
+} pace;
+
+static pace pace_for(const pf_hubs *hubs) {
+    const uint32_t count = hubs->graph->count;
+    return count <= LARGE_GRAPH       ? (pace){32, 40}
+           : count <= 2 * LARGE_GRAPH ? (pace){16, 25}
+                                      : (pace){12, 15};
+}
+
+/* Trees added to each corner's count, so that a lucky few count less. */
+enum { DOUBT = 3 };
 
 #define NO_NODE UINT32_MAX
 
@@ -80,7 +92,7 @@ static pf_status take_sample(sample *work) {
     }
     work->root_count = kept;
     work->node_count = 0;
-    const size_t wanted = (size_t)NODES_PER_CORNER * hubs->graph->count;
+    const size_t wanted = pace_for(hubs).nodes_per_corner * hubs->graph->count;
     for (uint32_t taken = 0; taken < kept && work->node_count < wanted; taken++) {
         work->seed = work->seed * UINT64_C(6364136223846793005) + 1;
         uint32_t pick = taken + (uint32_t)((work->seed >> 32) * (kept - taken) >> 32);
@@ -139,7 +151,7 @@ static pf_status take_round(sample *work) {
         pf_queue_push(candidates, key_of(work, work->roots[index]));
     }
     pf_status status = PF_OK;
-    const size_t enough = work->node_count * KEPT_PERCENT / 100;
+    const size_t enough = work->node_count * pace_for(work->hubs).kept_percent / 100;
     while (status == PF_OK && candidates->count && work->alive > enough) {
         uint64_t key = pf_queue_pop(candidates);
         uint64_t now = key_of(work, (uint32_t)key);
