@@ -28,9 +28,10 @@ CLI_OBJECTS := $(call objects,src/cli)
 # The runtime has 150 KB for its code, so what holds no hot loop of its own is compiled for size.
 # An -O in CFLAGS overrides both.
 OPTIMIZE := -O2 -ftree-vectorize
-COMPACT := grid/definition grid/patch $(addprefix tables/,kinds labels_build labels_pack \
-	corners  zones_build zones_measure components_repair) $(addprefix runtime/,attach layer clone edit \
-	rebuild flow flow_cache group nearest search line)  search/scratch
+COMPACT := $(addprefix grid/,definition geometry patch) search/scratch \
+	$(addprefix tables/,kinds labels_build labels_pack corners zones_build zones_measure \
+	components_repair) $(addprefix runtime/,any_angle attach clone digest edit flow flow_cache group \
+	layer line live nearest rebuild sliced)
 $(call objects,src/base src/cache) $(COMPACT:%=$(BUILD)/objects/src/%.o): OPTIMIZE := -Os
 # What the tool and the tests link, upper layers first.
 ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
@@ -60,7 +61,7 @@ $(BUILD)/%.a:
 	@$(AR) rcs $@ $^
 
 $(BUILD)/$(SONAME): $(RUNTIME_OBJECTS)
-	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(RUNTIME_LIBS) -o $@
+	@$(LINK) -shared -Wl,-soname,$(SONAME),-Bsymbolic-functions $^ $(RUNTIME_LIBS) -o $@
 
 $(BUILD)/libpfbake.so: $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@

@@ -93,8 +93,8 @@ static bool is_obstructed(const match *game, const squad *units) {
     for (int unit = 0; unit < SQUAD_SIZE; unit++) {
         const pf_path *path = &units->paths[unit];
         const uint32_t from = units->next[unit] ? units->next[unit] - 1 : 0;
-        if (pf_map_check_path(game->map, class_of(game, units), path->cells + from,
-                              path->count - from, NULL) != PF_OK) {
+        if (pf_check_path(game->map, class_of(game, units), path->cells + from, path->count - from,
+                          NULL) != PF_OK) {
             return true;
         }
     }

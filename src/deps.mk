@@ -1,6 +1,6 @@
 # `make deps GOAL...` installs what those goals need, before it builds them.
 OTHER_GOALS := $(filter-out deps,$(MAKECMDGOALS))
-DEPS_GROUPS := build $(if $(OTHER_GOALS),$(if $(filter test%,$(OTHER_GOALS)),test),test) \
+DEPS_GROUPS := build $(if $(OTHER_GOALS),$(if $(filter test% bench%,$(OTHER_GOALS)),test),test) \
 	$(if $(filter lint% format fuzz% test-compilers,$(OTHER_GOALS)),lint) \
 	$(if $(filter test-cross,$(OTHER_GOALS)),cross)
 

@@ -162,21 +162,22 @@ START_TEST(the_nearest_cells_are_those_that_a_full_scan_finds) {
 END_TEST
 
 /* Runs the query in step on a map with tables and on one without. Returns the frames taken. */
-static int judge_in_frames(rig peers[2], pf_search *searches[2], pf_query query, uint32_t budget) {
+static int judge_in_frames(rig peers[2], pf_sliced_search *searches[2], pf_query query,
+                           uint32_t budget) {
     const uint64_t *costs = keep(scene_costs(peers->model, &query.goal, 1));
     pf_status status = expected_status(peers->model, costs, query.start);
-    assert_status(pf_search_begin(searches[0], &query), status);
-    assert_status(pf_search_begin(searches[1], &query), status);
+    assert_status(pf_sliced_search_begin(searches[0], &query), status);
+    assert_status(pf_sliced_search_begin(searches[1], &query), status);
     int frames = 0;
     for (status = status ? status : PF_PARTIAL; status == PF_PARTIAL; frames++) {
         const pf_path *path = &peers[0].path;
-        status = pf_search_continue(searches[0], budget, &peers[0].path);
-        require(pf_search_continue(searches[1], budget, &peers[1].path) == status &&
+        status = pf_sliced_search_continue(searches[0], budget, &peers[0].path);
+        require(pf_sliced_search_continue(searches[1], budget, &peers[1].path) == status &&
                     peers[1].path.count == path->count &&
                     !memcmp(peers[1].path.cells, path->cells, path->count * sizeof(pf_cell)),
                 "the peers differ");
         require(pf_same_cell(path->cells[0], query.start) &&
-                    pf_map_check_path(peers->map, 0, path->cells, path->count, NULL) == PF_OK,
+                    pf_check_path(peers->map, 0, path->cells, path->count, NULL) == PF_OK,
                 "not walkable");
     }
     if (frames) {
@@ -192,9 +193,9 @@ START_TEST(a_budgeted_search_gets_equally_far_with_and_without_tables) {
     pf_map_options plain = pf_map_defaults();
     plain.plain_code = true;
     peers[1] = rig_attach(peers[0].model, NULL, &plain);
-    pf_search *searches[2];
-    assert_ok(pf_search_create(peers[0].map, &searches[0]));
-    assert_ok(pf_search_create(peers[1].map, &searches[1]));
+    pf_sliced_search *searches[2];
+    assert_ok(pf_sliced_search_create(peers[0].map, &searches[0]));
+    assert_ok(pf_sliced_search_create(peers[1].map, &searches[1]));
     for (int round = 0; round < 40; round++) {
         pf_cell start = scene_random_cell(peers->model, &seed);
         pf_query query =
@@ -202,7 +203,7 @@ START_TEST(a_budgeted_search_gets_equally_far_with_and_without_tables) {
         judge_in_frames(peers, searches, query, 1 + (uint32_t)random_below(&seed, 40));
     }
     for (int peer = 0; peer < 2; peer++) {
-        pf_search_destroy(searches[peer]);
+        pf_sliced_search_destroy(searches[peer]);
         rig_release(&peers[peer]);
     }
 }
@@ -210,19 +211,19 @@ END_TEST
 
 START_TEST(a_partial_path_heads_for_the_goal_and_an_edit_ends_the_search) {
     rig test = rig_attach(keep(scene_filled(100, 3, CLEAR)), NULL, NULL);
-    pf_search *search = NULL;
+    pf_sliced_search *search = NULL;
     pf_query query = pf_query_to_cell(0, (pf_cell){0, 1}, (pf_cell){99, 1});
-    assert_ok(pf_search_create(test.map, &search));
-    assert_status(pf_search_continue(search, 10, &test.path), PF_INVALID_ARGUMENT);
-    assert_ok(pf_search_begin(search, &query));
+    assert_ok(pf_sliced_search_create(test.map, &search));
+    assert_status(pf_sliced_search_continue(search, 10, &test.path), PF_INVALID_ARGUMENT);
+    assert_ok(pf_sliced_search_begin(search, &query));
     for (int32_t frame = 1; frame <= 3; frame++) {
-        assert_status(pf_search_continue(search, 10, &test.path), PF_PARTIAL);
+        assert_status(pf_sliced_search_continue(search, 10, &test.path), PF_PARTIAL);
         ck_assert(test.path.count == 2 &&
                   pf_same_cell(test.path.cells[1], (pf_cell){10 * frame - 1, 1}));
     }
     assert_ok(pf_map_fill_terrain(test.map, (pf_rect){50, 1, 1, 1}, WALL));
-    assert_status(pf_search_continue(search, 10, &test.path), PF_STALE);
-    pf_search_destroy(search);
+    assert_status(pf_sliced_search_continue(search, 10, &test.path), PF_STALE);
+    pf_sliced_search_destroy(search);
     rig_release(&test);
 }
 END_TEST
@@ -232,7 +233,7 @@ static uint64_t builds_after_visit(pf_flow_cache *cache, int32_t x) {
     assert_ok(pf_flow_cache_acquire(cache, 0, (pf_cell){0, 0}, (pf_rect){x, 0, 1, 1}, &flow));
     ck_assert_int_eq(pf_flow_direction(flow, (pf_cell){x, 0}), PF_AT_GOAL);
     pf_flow_release(flow);
-    return pf_flow_cache_count(cache).builds;
+    return pf_flow_cache_describe(cache).builds;
 }
 
 START_TEST(the_flow_cache_keeps_the_last_used_and_never_frees_a_field_in_use) {
@@ -250,13 +251,13 @@ START_TEST(the_flow_cache_keeps_the_last_used_and_never_frees_a_field_in_use) {
     for (size_t index = 0; index < PF_COUNT(visits); index++) {
         ck_assert_uint_eq(builds_after_visit(cache, visits[index][0]), visits[index][1]);
     }
-    ck_assert(pf_flow_cache_count(cache).bytes == 32 && pf_flow_cache_count(cache).hits == 3);
+    ck_assert(pf_flow_cache_describe(cache).bytes == 32 && pf_flow_cache_describe(cache).hits == 3);
 
     assert_ok(pf_map_fill_terrain(test.map, (pf_rect){6, 0, 1, 1}, WATER));
     ck_assert(builds_after_visit(cache, 2) == 5 && pf_flow_is_current(held, test.map, 0));
     assert_ok(pf_map_fill_terrain(test.map, (pf_rect){4, 0, 1, 1}, WALL));
     ck_assert(builds_after_visit(cache, 2) == 6 && !pf_flow_is_current(held, test.map, 0));
-    ck_assert_uint_eq(pf_flow_cache_count(cache).bytes, 16);
+    ck_assert_uint_eq(pf_flow_cache_describe(cache).bytes, 16);
     pf_flow_cache_destroy(cache);
     rig_release(&test);
     ck_assert_int_eq(pf_flow_direction(held, (pf_cell){3, 0}), PF_EAST);

@@ -164,7 +164,7 @@ START_TEST(a_failed_allocation_leaves_the_map_whole) {
         rig test = rig_attach(model, cache, &options);
         counts.fail_at = counts.calls + fail_after;
         pf_map *clone = NULL;
-        pf_search *search = NULL;
+        pf_sliced_search *search = NULL;
         pf_flow_cache *flows = NULL;
         pf_flow *flow = NULL;
         pf_status status = pf_map_clone(test.map, &clone);
@@ -173,7 +173,7 @@ START_TEST(a_failed_allocation_leaves_the_map_whole) {
             scene_paint(model, (pf_rect){2, 2, 2, 2}, WALL);
         }
         status = status ? status : pf_map_rebuild(test.map, PF_ALL_TABLES);
-        status = status ? status : pf_search_create(test.map, &search);
+        status = status ? status : pf_sliced_search_create(test.map, &search);
         status = status ? status : pf_flow_cache_create(test.map, 9999, &flows);
         status =
             status ? status
@@ -185,7 +185,7 @@ START_TEST(a_failed_allocation_leaves_the_map_whole) {
         judge_random_queries(&test, &seed, 3, 5);
         pf_flow_release(flow);
         pf_flow_cache_destroy(flows);
-        pf_search_destroy(search);
+        pf_sliced_search_destroy(search);
         pf_map_destroy(clone);
         rig_release(&test);
         require(!counts.live, "allocation %ld leaks", fail_after);

@@ -91,8 +91,8 @@ START_TEST(a_game_links_only_what_it_uses) {
         run_ok("cc -c -I\"$PFBAKE_ROOT/include\" \"$PFBAKE_ROOT/examples/game.c\" && "
                "ld -r game.o \"$PFBAKE_BUILD/libpfbake.a\" -o linked.o && nm linked.o");
     static const char *const unused[] = {
-        "pf_map_fill_terrain", "pf_map_rebuild",   "pf_map_clone",   "pf_flow_cache_create",
-        "pf_find_paths",       "pf_search_create", "pf_smooth_path", "pf_theta_search"};
+        "pf_map_fill_terrain", "pf_map_rebuild",          "pf_map_clone",   "pf_flow_cache_create",
+        "pf_find_paths",       "pf_sliced_search_create", "pf_smooth_path", "pf_theta_search"};
     assert_contains(symbols, " T pf_find_path\n");
     for (size_t index = 0; index < PF_COUNT(unused); index++) {
         ck_assert_msg(!strstr(symbols, unused[index]), "%s is linked", unused[index]);

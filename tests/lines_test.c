@@ -155,16 +155,14 @@ START_TEST(a_held_path_is_walkable_up_to_a_new_building) {
     rig test = rig_attach(keep(scene_filled(9, 9, CLEAR)), NULL, NULL);
     pf_cell cells[] = {{0, 0}, {3, 3}, {8, 3}, {8, 8}};
     uint32_t walkable = 0;
-    ck_assert(pf_map_check_path(test.map, 0, cells, 4, &walkable) == PF_OK && walkable == 4);
+    ck_assert(pf_check_path(test.map, 0, cells, 4, &walkable) == PF_OK && walkable == 4);
     assert_ok(pf_map_fill_terrain(test.map, (pf_rect){5, 2, 2, 2}, WALL));
-    ck_assert(pf_map_check_path(test.map, 0, cells, 4, &walkable) == PF_OBSTRUCTED &&
-              walkable == 2);
+    ck_assert(pf_check_path(test.map, 0, cells, 4, &walkable) == PF_OBSTRUCTED && walkable == 2);
     assert_status(
         pf_smooth_path(test.map, 0, &(pf_path){.cells = cells, .capacity = 4, .count = 4}),
         PF_OBSTRUCTED);
     assert_ok(pf_map_fill_terrain(test.map, (pf_rect){1, 0, 1, 1}, WALL));
-    ck_assert(pf_map_check_path(test.map, 0, cells, 4, &walkable) == PF_OBSTRUCTED &&
-              walkable == 1);
+    ck_assert(pf_check_path(test.map, 0, cells, 4, &walkable) == PF_OBSTRUCTED && walkable == 1);
     assert_status(pf_map_line_of_sight(test.map, 0, cells[0], (pf_cell){INT32_MIN, 0}),
                   PF_OUT_OF_BOUNDS);
     rig_release(&test);

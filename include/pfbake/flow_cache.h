@@ -19,12 +19,12 @@ PF_API void pf_flow_cache_destroy(pf_flow_cache *cache);
 PF_API pf_status pf_flow_cache_acquire(pf_flow_cache *cache, uint32_t class_index, pf_cell start,
                                        pf_rect goal, pf_flow **flow);
 
-typedef struct pf_flow_cache_counts {
+typedef struct pf_flow_cache_usage {
     uint64_t hits, builds;
     uint64_t bytes; /* of the fields that it keeps now */
     uint64_t reserved[3];
-} pf_flow_cache_counts;
+} pf_flow_cache_usage;
 
-PF_API pf_flow_cache_counts pf_flow_cache_count(pf_flow_cache *cache);
+PF_API pf_flow_cache_usage pf_flow_cache_describe(pf_flow_cache *cache);
 
 #endif

@@ -16,8 +16,8 @@ PF_API pf_status pf_map_line_of_sight(const pf_map *map, uint32_t class_index, p
 /* Whether a path that a unit holds, of cells, waypoints or any lines, can still be walked: PF_OK or
  * PF_OBSTRUCTED. `walkable`, which may be NULL, gets how many of its cells can be reached in turn.
  */
-PF_API pf_status pf_map_check_path(const pf_map *map, uint32_t class_index, const pf_cell *cells,
-                                   uint32_t count, uint32_t *walkable);
+PF_API pf_status pf_check_path(const pf_map *map, uint32_t class_index, const pf_cell *cells,
+                               uint32_t count, uint32_t *walkable);
 
 /* The length of the lines between the cells, in PF_CELL_LENGTH, each rounded up. */
 PF_API uint64_t pf_path_length(const pf_path *path);

@@ -18,6 +18,6 @@
 #include "group.h"
 #include "line.h"
 #include "nearest.h"
-#include "search.h"
+#include "sliced.h"
 
 #endif

@@ -19,7 +19,7 @@ struct pf_flow_cache {
     const pf_map *map;
     pf_mutex mutex;
     pf_flood flood;
-    pf_flow_cache_counts counts;
+    pf_flow_cache_usage counts;
     uint32_t count, capacity;
     entry entries[]; /* the most recently used first */
 };
@@ -112,8 +112,8 @@ pf_status pf_flow_cache_acquire(pf_flow_cache *cache, uint32_t class_index, pf_c
     return status;
 }
 
-pf_flow_cache_counts pf_flow_cache_count(pf_flow_cache *cache) {
-    pf_flow_cache_counts counts = {0};
+pf_flow_cache_usage pf_flow_cache_describe(pf_flow_cache *cache) {
+    pf_flow_cache_usage counts = {0};
     if (cache) {
         pf_mutex_lock(&cache->mutex);
         counts = cache->counts;

@@ -5,11 +5,11 @@
 #include "runtime/map.h"
 
 pf_status pf_map_line_of_sight(const pf_map *map, uint32_t class_index, pf_cell from, pf_cell to) {
-    return pf_map_check_path(map, class_index, (pf_cell[]){from, to}, 2, NULL);
+    return pf_check_path(map, class_index, (pf_cell[]){from, to}, 2, NULL);
 }
 
-pf_status pf_map_check_path(const pf_map *map, uint32_t class_index, const pf_cell *cells,
-                            uint32_t count, uint32_t *walkable) {
+pf_status pf_check_path(const pf_map *map, uint32_t class_index, const pf_cell *cells,
+                        uint32_t count, uint32_t *walkable) {
     const pf_layer *layer = pf_map_layer(map, class_index);
     pf_status status = layer && (cells || !count) ? PF_OK : PF_INVALID_ARGUMENT;
     uint32_t reached = 0;
@@ -41,7 +41,7 @@ uint64_t pf_path_length(const pf_path *path) {
 
 pf_status pf_smooth_path(const pf_map *map, uint32_t class_index, pf_path *path) {
     pf_status status = path && path->count <= path->capacity
-                           ? pf_map_check_path(map, class_index, path->cells, path->count, NULL)
+                           ? pf_check_path(map, class_index, path->cells, path->count, NULL)
                            : PF_INVALID_ARGUMENT;
     if (status != PF_OK || !path->count) {
         return status;

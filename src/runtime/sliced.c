@@ -1,20 +1,20 @@
 /* A search that is spread over several frames. */
-#include "pfbake/search.h"
+#include "pfbake/sliced.h"
 
 #include "base/memory.h"
 #include "runtime/searcher.h"
 #include "search/forward.h"
 
-struct pf_search {
+struct pf_sliced_search {
     const pf_map *map;
     pf_searcher *searcher;
     pf_query query;
-    pf_status status;  /* of pf_search_begin */
+    pf_status status;  /* of pf_sliced_search_begin */
     uint64_t revision; /* of the class's layer at that time */
     pf_forward forward;
 };
 
-pf_status pf_search_create(const pf_map *map, pf_search **search) {
+pf_status pf_sliced_search_create(const pf_map *map, pf_sliced_search **search) {
     if (!search) {
         return PF_INVALID_ARGUMENT;
     }
@@ -29,18 +29,18 @@ pf_status pf_search_create(const pf_map *map, pf_search **search) {
         pf_searcher_destroy(searcher);
         return PF_OUT_OF_MEMORY;
     }
-    **search = (pf_search){.map = map, .searcher = searcher, .status = PF_INVALID_ARGUMENT};
+    **search = (pf_sliced_search){.map = map, .searcher = searcher, .status = PF_INVALID_ARGUMENT};
     return PF_OK;
 }
 
-void pf_search_destroy(pf_search *search) {
+void pf_sliced_search_destroy(pf_sliced_search *search) {
     if (search) {
         pf_searcher_destroy(search->searcher);
         pf_release(&search->map->hooks, search);
     }
 }
 
-pf_status pf_search_begin(pf_search *search, const pf_query *query) {
+pf_status pf_sliced_search_begin(pf_sliced_search *search, const pf_query *query) {
     if (!search) {
         return PF_INVALID_ARGUMENT;
     }
@@ -55,7 +55,7 @@ pf_status pf_search_begin(pf_search *search, const pf_query *query) {
     return search->status;
 }
 
-pf_status pf_search_continue(pf_search *search, uint32_t node_budget, pf_path *path) {
+pf_status pf_sliced_search_continue(pf_sliced_search *search, uint32_t node_budget, pf_path *path) {
     if (!search || !pf_trail_valid(path, search->query.detail)) {
         return PF_INVALID_ARGUMENT;
     }
