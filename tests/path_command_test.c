@@ -1,5 +1,5 @@
 /* `pfbake path` and `pfbake bench`, through the real binary. */
-#include "support/test.h"
+#include "support/caches.h"
 
 static void bake(void) {
     write_text("m.yaml", "legend: {'.': clear, '~': water, '#': wall}\n"
@@ -46,6 +46,17 @@ START_TEST(goals_details_and_stored_maps) {
 }
 END_TEST
 
+START_TEST(a_stored_map_takes_no_other_config) {
+    write_text("m.yaml", SMALL_LEGEND SMALL_GRID "goals: {rally: {at: [0, 0]}}");
+    write_text("a.yaml", "classes: {tank: {passes: [clear]}}");
+    write_text("b.yaml", "classes: {tank: {passes: {clear: 2}}}");
+    run_ok("pfbake bake -c a.yaml -o c.db m.yaml");
+    expect("c.db m -c a.yaml --from rally --to 1,0", 0, "found, cost 10, via labels: 0,0 1,0");
+    assert_contains(run_for(2, "pfbake path c.db m -c b.yaml --from 0,0 --to 1,0").err,
+                    "baked with other classes");
+}
+END_TEST
+
 START_TEST(edits_several_places_and_natural_routes) {
     bake();
     expect("c.db m --from 0,0 --to 7,0 --edit 5,0,1,1=clear --edit 2,0,1,1=Clear", 0,
@@ -67,6 +78,8 @@ START_TEST(mistakes_are_named_with_exit_2) {
         {"path c.db m --from -1,0 --to 1,1", "'-1,0' is not inside the map"},
         {"path c.db m --from 0,0 --to 8,1", "runs from 0,0 to 7,2"},
         {"path c.db m --from 0,0 --to camp", "'camp' is not a cell"},
+        {"path c.db m --from 0,0 --to bsae", "did you mean \"base\"?"},
+        {"path c.db m --from base --to 0,0", "a hot goal of one cell"},
         {"path c.db m --from 0,0 --to 1,1 --class air", "the classes are ground, amphibious"},
         {"path c.db m --from 0,0 --to 1,1 --via components", "--via takes"},
         {"path c.db m --from 0,0 --to 1,1 --detail all", "--detail takes"},
@@ -104,6 +117,7 @@ START_TEST(bench_counts_and_times_the_queries) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_stored_map_takes_no_other_config);
     tcase_add_test(tests, each_source_prints_the_same_path);
     tcase_add_test(tests, goals_details_and_stored_maps);
     tcase_add_test(tests, edits_several_places_and_natural_routes);

@@ -60,6 +60,9 @@ START_TEST(merged_shards_are_the_bytes_of_one_bake) {
     run_ok("rm maps/m3.yaml && HOME=$PWD sh -e recipe.sh && pfbake bake --prune -o one.db maps && "
            "cmp maps.db one.db");
     run_ok("pfbake merge -o maps.db maps.db shard2.db one.db && cmp maps.db one.db");
+    run_ok("pfbake bake -o part.db maps/m1.yaml");
+    ck_assert_str_eq(run_ok("pfbake merge --prune -o maps.db part.db"),
+                     "maps.db: 1 map merged, 5 maps dropped\n");
     assert_contains(run_for(2, "pfbake bake --shard 3/2 -o c.db maps").err, "--shard takes I/N");
 }
 END_TEST

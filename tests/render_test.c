@@ -21,6 +21,7 @@ static picture render(const char *options) {
     made.image.format = PNG_FORMAT_RGB;
     made.pixels = keep(malloc(PNG_IMAGE_SIZE(made.image)));
     ck_assert(png_image_finish_read(&made.image, NULL, made.pixels, 0, NULL));
+    ck_assert_msg(!made.image.warning_or_error, "%s", made.image.message);
     ck_assert(made.image.width == WIDTH * SCALE && made.image.height > HEIGHT * SCALE);
     return made;
 }
@@ -113,13 +114,28 @@ START_TEST(a_slip_is_refused_and_a_route_is_sketched) {
     assert_contains(run_for(2, "pfbake render c.db m -o a.png --zones --components").err,
                     "choose one");
     assert_contains(run_for(2, "pfbake render c.db m -o a.png --scale 9999").err, "from 1 to 2048");
-    assert_contains(run_for(3, "pfbake render c.db m -o no/a.png").err, "cannot write no/a.png");
+    assert_contains(run_for(3, "pfbake render c.db m -o c.db/a.png").err,
+                    "cannot write c.db/a.png");
+    assert_contains(run_for(2, "pfbake path c.db m --from 0,0 --to 4,0 --draw --detail cost").err,
+                    "no route to draw");
     ck_assert_str_eq(run_ok("pfbake path c.db m --from 0,0 --to 4,0 --draw | sed 1d"),
                      "S.#.G#..\n.*#.*#..\n.***.#..\n");
 }
 END_TEST
 
+START_TEST(only_its_own_pictures_are_replaced) {
+    run_ok("cp \"$PFBAKE_ROOT\"/maps/atoll.* . && cp atoll.png copy && pfbake bake -o c.db "
+           "atoll.yaml");
+    assert_contains(run_for(2, "pfbake render c.db atoll.yaml -o atoll.png").err, "left as it is");
+    assert_contains(run_for(2, "pfbake render c.db atoll -o atoll.png").err, "left as it is");
+    run_ok("cmp atoll.png copy && pfbake render c.db atoll -o new/a.png && touch b.png && "
+           "pfbake render c.db atoll -o new/a.png --goals && pfbake render c.db atoll -o b.png "
+           "--goals && cmp new/a.png b.png");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, only_its_own_pictures_are_replaced);
     tcase_add_loop_test(tests, a_class_sees_open_cells_light_and_blocked_ones_dark, 0, 2);
     tcase_add_test(tests, components_and_zones_differ_where_they_part);
     tcase_add_test(tests, jump_points_are_the_corners);

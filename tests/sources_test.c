@@ -28,6 +28,9 @@ static const mistake MAP_MISTAKES[] = {
     {PLAIN "paint: [{at: [0, 0]}]\n", "4:9", "needs `terrain`"},
     {PLAIN "paint: [{at: [0, 0], terrain: wal}]\n", "4:31", "did you mean \"wall\""},
     {"source: g.csv\n", "1:9", "needs a `legend`"},
+    {"source: g.tmj\n", "1:9", "save the map as TMX"},
+    {"legend: {0: clear, 1: wall}\ngrid: [0, 1, 0, 0]\n", "2:7", "a list of rows, not of cells"},
+    {"legend: {.: clear}\ngrid: |\n  . .\n  . .\n", "3:4", "no blanks between cells"},
     {"source: g.csv\nlegend: {0..2: clear, 2: wall}\n", "2:23", "repeats what \"0..2\" lists"},
     {"source: g.csv\nlegend: {0-2: clear}\n", "2:10", "a range such as 2..9"},
     {"source: g.csv\nlegend: {2..0: clear}\n", "2:10", "a range such as 2..9"},
@@ -69,6 +72,18 @@ START_TEST(empty_cells_take_the_fill_unless_the_size_is_in_doubt) {
 }
 END_TEST
 
+START_TEST(a_row_that_counts_up_is_terrain_only_if_the_size_says_so) {
+    write_text("g.csv", ",0,1,2\n0,0,1,1\n");
+    assert_contains(rows_of("m.yaml", NUMBERS "fill: cliff"), "like a header");
+    assert_contains(rows_of("m.yaml", NUMBERS "fill: cliff\nheight: 1"), "but the grid has 2 rows");
+    ck_assert_str_eq(rows_of("m.yaml", NUMBERS "fill: cliff\nheight: 2"), "^.##/..##/");
+    write_text("g.csv", "0,1,2,3,0\n");
+    ck_assert_str_eq(rows_of("m.yaml", NUMBERS), ".###./");
+    write_text("g.csv", "-1\n00\n");
+    ck_assert_str_eq(rows_of("m.yaml", NUMBERS "width: 1"), "~/./");
+}
+END_TEST
+
 static const mistake CSV_MISTAKES[] = {
     {"", "1:1", "no number"},
     {"0,7\n7,0\n", "1:3", "\"7\" is not in the legend"},
@@ -81,6 +96,9 @@ static const mistake CSV_MISTAKES[] = {
     {"0,1.5\n", "1:3", "not a whole number"},
     {"0,1.0000000000000000000000000000000000000000000001\n", "1:3", "not a whole number"},
     {"0;1.000\n", "1:3", "not a whole number"},
+    {"0010\n0001\n", "1:1", "part the cells with commas"},
+    {"0,1,2,3\n0,0,1,1\n", "1:1", "like a header"},
+    {"0,0\n1,0\n2,1\n3,1\n", "1:1", "like an index"},
 };
 
 START_TEST(a_mistake_in_a_csv_file_has_its_place) {
@@ -244,6 +262,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, paint_goes_over_a_fill_or_a_grid_in_order);
     tcase_add_loop_test(tests, a_mistake_in_the_map_has_its_place, 0, PF_COUNT(MAP_MISTAKES));
     tcase_add_test(tests, a_csv_file_is_read_as_any_tool_writes_it);
+    tcase_add_test(tests, a_row_that_counts_up_is_terrain_only_if_the_size_says_so);
     tcase_add_test(tests, empty_cells_take_the_fill_unless_the_size_is_in_doubt);
     tcase_add_loop_test(tests, a_mistake_in_a_csv_file_has_its_place, 0, PF_COUNT(CSV_MISTAKES));
     tcase_add_test(tests, a_doubt_about_the_encoding_is_named);

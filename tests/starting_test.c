@@ -11,6 +11,13 @@ START_TEST(what_init_writes_bakes_as_it_says) {
 }
 END_TEST
 
+START_TEST(a_config_that_is_passed_over_gets_a_warning) {
+    outcome baked = run("pfbake init mine && pfbake bake --strict -o c.db mine");
+    ck_assert_int_eq(baked.status, 2);
+    assert_contains(baked.err, "mine/config.yaml:1:1: warning: this config is not in use");
+}
+END_TEST
+
 START_TEST(init_never_overwrites) {
     run_ok("mkdir a b && echo mine >a/map.yaml && ln -s nowhere b/config.yaml && touch c");
     ck_assert_int_eq(run("pfbake init a").status, 2);
@@ -89,6 +96,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, what_init_writes_bakes_as_it_says);
+    tcase_add_test(tests, a_config_that_is_passed_over_gets_a_warning);
     tcase_add_test(tests, init_never_overwrites);
     tcase_add_test(tests, the_schemas_accept_the_samples);
     tcase_add_loop_test(tests, the_schemas_refuse_what_the_tool_refuses, 0, 2);

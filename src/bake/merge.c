@@ -5,6 +5,7 @@
 
 #include "bake/assemble.h"
 #include "bake/catalog.h"
+#include "bake/changes.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/hash.h"
@@ -14,6 +15,7 @@ typedef struct merger {
     pf_report *report;
     pf_plan plan; /* a map's place is the input that it came from */
     size_t map_capacity;
+    pf_path_list dropped;
     pf_database *input;
     const char *path;
 } merger;
@@ -117,18 +119,24 @@ static pf_status merge_into(merger *job, const pf_merge_options *options, pf_dat
     }
     status = status == PF_OK ? drop_twins(job) : status;
     status = status == PF_OK ? check_keys(job) : status;
+    if (status == PF_OK && options->prune) {
+        status = pf_catalog_report(
+            job->report, target->name,
+            pf_changes_list_others(job->hooks, &target->old, &job->plan, &job->dropped));
+    }
     const pf_assembly parts = {&job->plan, !options->prune, NULL, inputs, options->input_count};
     status = status == PF_OK ? pf_assemble(target, &parts) : status;
     return status == PF_OK ? pf_target_publish(target) : status;
 }
 
 pf_status pf_merge(const pf_hooks *hooks, const pf_merge_options *options, pf_report *report,
-                   size_t *map_count) {
+                   pf_merge_result *result) {
     merger job = {.hooks = hooks, .report = report};
     pf_target target = {0};
     pf_database *inputs = pf_allocate_zeroed(hooks, options->input_count, sizeof *inputs);
     const pf_status status = inputs ? merge_into(&job, options, inputs, &target) : PF_OUT_OF_MEMORY;
-    *map_count = job.plan.map_count;
+    *result = (pf_merge_result){job.plan.map_count, job.dropped.count};
+    pf_path_list_release(hooks, &job.dropped);
     pf_target_close(&target);
     for (size_t index = 0; inputs && index < options->input_count; index++) {
         pf_database_close(&inputs[index]);

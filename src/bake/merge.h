@@ -11,8 +11,12 @@ typedef struct pf_merge_options {
     bool prune; /* drop the cache's other maps */
 } pf_merge_options;
 
+typedef struct pf_merge_result {
+    size_t merged, dropped; /* maps */
+} pf_merge_result;
+
 /* Refuses inputs that are damaged or that disagree. Otherwise as pf_bake. */
 pf_status pf_merge(const pf_hooks *hooks, const pf_merge_options *options, pf_report *report,
-                   size_t *map_count);
+                   pf_merge_result *result);
 
 #endif

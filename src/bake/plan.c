@@ -222,7 +222,8 @@ pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report
         return status;
     }
     for (size_t index = 0; index < inputs->map_count; index++) {
-        status = worse(status, pf_map_files_find(hooks, inputs->maps[index], report, &plan->files));
+        status = worse(status, pf_map_files_find(hooks, inputs->maps[index], inputs->config, report,
+                                                 &plan->files));
     }
     status = worse(status, read_maps(hooks, inputs->threads, report, plan));
     status = worse(status, sort_by_name(hooks, report, plan));

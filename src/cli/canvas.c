@@ -3,12 +3,18 @@
 
 #include <math.h>
 #include <png.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "base/compiler.h"
 #include "base/memory.h"
 #include "base/output.h"
 
 enum { CHANNELS = 3 };
+
+/* A whole PNG chunk, with its length and CRC. It follows the signature and the header chunk. */
+static const char MARK[] = "\0\0\0\x0FtEXtSoftware\0pfbake\xAF\xA7\x69\x93";
+enum { MARK_OFFSET = 33, MARK_SIZE = sizeof MARK - 1 };
 
 pf_colour pf_mix(pf_colour from, pf_colour to, double share) {
     pf_colour mixed = 0;
@@ -64,11 +70,28 @@ pf_status pf_canvas_save(const pf_canvas *canvas, const char *path) {
                        .height = (uint32_t)canvas->height,
                        .format = PNG_FORMAT_RGB};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-    void *bytes = pf_allocate(NULL, size, 1);
-    pf_status status =
-        bytes && png_image_write_to_memory(&image, bytes, &size, 0, canvas->pixels, 0, NULL)
-            ? pf_write_whole(NULL, path, bytes, size)
-            : PF_OUT_OF_MEMORY;
+    char *bytes = pf_allocate(NULL, MARK_SIZE + size, 1);
+    pf_status status = PF_OUT_OF_MEMORY;
+    if (bytes &&
+        png_image_write_to_memory(&image, bytes + MARK_SIZE, &size, 0, canvas->pixels, 0, NULL)) {
+        memmove(bytes, bytes + MARK_SIZE, MARK_OFFSET);
+        memcpy(bytes + MARK_OFFSET, MARK, MARK_SIZE);
+        status = pf_make_parents(NULL, path);
+        status = status == PF_OK ? pf_write_whole(NULL, path, bytes, MARK_SIZE + size) : status;
+    }
     pf_release(NULL, bytes);
     return status;
+}
+
+bool pf_canvas_may_replace(const char *path) {
+    const pf_occupant occupant = pf_path_occupant(path);
+    FILE *file = occupant == PF_OCCUPANT_FILE ? fopen(path, "rb") : NULL;
+    if (!file) {
+        /* Where the system will not say, writing fails too, and tells why. */
+        return occupant == PF_OCCUPANT_NONE || occupant == PF_OCCUPANT_UNKNOWN;
+    }
+    char start[MARK_OFFSET + MARK_SIZE] = "";
+    const bool empty = !fread(start, 1, sizeof start, file) && feof(file);
+    fclose(file);
+    return empty || memcmp(start + MARK_OFFSET, MARK, MARK_SIZE) == 0;
 }

@@ -31,4 +31,7 @@ int32_t pf_canvas_text_width(const char *text);
 /* A PNG file, whole or not at all. PF_IO_ERROR leaves its cause in errno. */
 pf_status pf_canvas_save(const pf_canvas *canvas, const char *path);
 
+/* False if something is at `path` that pf_canvas_save did not write, such as a map's source. */
+bool pf_canvas_may_replace(const char *path);
+
 #endif

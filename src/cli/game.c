@@ -9,6 +9,7 @@
 #include "cli/places.h"
 #include "cli/print.h"
 #include "grid/definition.h"
+#include "grid/hash.h"
 
 const char *pf_detail_name(pf_detail detail) {
     static const char *const names[] = {"waypoints", "cells", "cost"};
@@ -57,6 +58,7 @@ static int check_class(const pf_map_definition *definition, const char *name) {
 
 static int attach(const pf_arguments *arguments, const pf_map_definition *definition,
                   const char *class_name, pf_game *game) {
+    class_name = class_name ? class_name : definition->classes[0].name;
     int exit_status = check_class(definition, class_name);
     if (exit_status != PF_EXIT_DONE) {
         return exit_status;
@@ -80,11 +82,20 @@ static int attach_file(const pf_arguments *arguments, const pf_config *config,
     int status =
         pf_exit_status(pf_map_file_read(NULL, arguments->operands[1], config, &report, &file));
     if (status == PF_EXIT_DONE) {
-        status = attach(arguments, &file->definition,
-                        class_name ? class_name : config->classes[0].name, game);
+        status = attach(arguments, &file->definition, class_name, game);
     }
     pf_map_file_destroy(file);
     return status;
+}
+
+static bool is_baked_with(const pf_map *stored, const pf_config *config) {
+    pf_map_definition configured = *pf_map_describe(stored);
+    configured.classes = config->classes;
+    configured.class_count = config->class_count;
+    const pf_hash map_hash = pf_map_hash(stored);
+    const pf_hash wanted = pf_definition_digest(&configured, &map_hash);
+    const pf_hash found = pf_map_digest(stored);
+    return pf_hash_equal(&wanted, &found);
 }
 
 /* A first attach, with no tables, tells which classes the stored map has. */
@@ -105,10 +116,14 @@ static int attach_stored(const pf_arguments *arguments, const pf_config *config,
                                                                    : PF_EXIT_BAD_INPUT;
     }
     const pf_map_definition *definition = pf_map_describe(stored);
-    const pf_class *classes =
-        pf_option_value(arguments, "config") ? config->classes : definition->classes;
-    int exit_status =
-        attach(arguments, definition, class_name ? class_name : classes[0].name, game);
+    int exit_status = PF_EXIT_BAD_INPUT;
+    if (pf_option_value(arguments, "config") && !is_baked_with(stored, config)) {
+        pf_print_error("map '%s' was baked with other classes than those of %s; name the map's "
+                       "file, or leave out -c",
+                       definition->name, pf_option_value(arguments, "config"));
+    } else {
+        exit_status = attach(arguments, definition, class_name, game);
+    }
     pf_map_destroy(stored);
     return exit_status;
 }

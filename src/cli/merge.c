@@ -11,11 +11,15 @@ static int run(const pf_arguments *arguments) {
         return pf_usage_error(arguments, "name the cache with -o");
     }
     pf_report report = pf_stream_report(stderr);
-    size_t maps = 0;
-    const pf_status status = pf_merge(NULL, &options, &report, &maps);
+    pf_merge_result result;
+    const pf_status status = pf_merge(NULL, &options, &report, &result);
     if (status == PF_OK) {
         pf_print_text(stdout, options.cache);
-        printf(": %zu map%s merged\n", maps, pf_plural(maps));
+        printf(": %zu map%s merged", result.merged, pf_plural(result.merged));
+        if (result.dropped) {
+            printf(", %zu map%s dropped", result.dropped, pf_plural(result.dropped));
+        }
+        putchar('\n');
     }
     return pf_exit_status(status);
 }

@@ -145,6 +145,9 @@ static int check_shape(const pf_arguments *arguments, const pf_game *game) {
             "--draw is for maps of up to %d cells a side, without --json; see `pfbake render`",
             PF_MOST_SKETCH_SIDE);
     }
+    if (pf_option_value(arguments, "draw") && game->detail == PF_DETAIL_COST) {
+        return pf_usage_error(arguments, "--detail cost leaves no route to draw");
+    }
     if (any_angle && game->source != PF_SOURCE_AUTO && game->source != PF_SOURCE_ASTAR) {
         return pf_usage_error(arguments, "--any-angle has no source but astar");
     }

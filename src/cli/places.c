@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/print.h"
 #include "grid/geometry.h"
+#include "source/suggest.h"
 
 /* Reads `count` numbers with commas between them: a cell, or an area. Returns what follows. */
 static const char *scan_area(const char *text, int count, pf_rect *area) {
@@ -35,8 +36,9 @@ static bool check_inside(const pf_map *map, const char *text, pf_rect area) {
 
 bool pf_read_start(const pf_map *map, const char *text, pf_cell *start) {
     pf_rect area;
-    if (!is_area(text, 2, &area)) {
-        pf_print_error("a start is a cell, X,Y, not '%s'", text);
+    const bool named = pf_map_find_goal(map, text, &area) == PF_OK;
+    if (named ? area.width > 1 || area.height > 1 : !is_area(text, 2, &area)) {
+        pf_print_error("a start is a cell, X,Y, or a hot goal of one cell, not '%s'", text);
         return false;
     }
     *start = (pf_cell){area.x, area.y};
@@ -48,8 +50,14 @@ bool pf_read_goal(const pf_map *map, const char *text, pf_rect *goal) {
         return true;
     }
     if (!is_area(text, 2, goal) && !is_area(text, 4, goal)) {
-        pf_print_error("'%s' is not a cell X,Y, an area X,Y,W,H, or one of the map's hot goals",
-                       text);
+        const pf_map_definition *definition = pf_map_describe(map);
+        const char *names[PF_MAX_GOALS];
+        for (uint32_t index = 0; index < definition->goal_count; index++) {
+            names[index] = definition->goals[index].name;
+        }
+        pf_print_error("'%s' is not a cell X,Y, an area X,Y,W,H, or a hot goal; %s", text,
+                       definition->goal_count ? pf_suggest(text, names, definition->goal_count).text
+                                              : "the map has none");
         return false;
     }
     return check_inside(map, text, *goal);

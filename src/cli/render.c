@@ -140,9 +140,13 @@ static int run(const pf_arguments *arguments) {
     sitting work = {.arguments = arguments};
     const char *output = pf_option_value(arguments, "output");
     const int shadings = has(&work, "components") + has(&work, "zones") + has(&work, "flow");
-    /* Asking for the extension keeps a slip from overwriting a cache or a map. */
     if (!output || pf_name_compare(pf_file_extension(output), ".png") != 0) {
         return pf_usage_error(arguments, "name a .png file with -o");
+    }
+    if (!pf_canvas_may_replace(output)) {
+        pf_print_error("%s was not drawn by pfbake, so it is left as it is; name another file",
+                       output);
+        return PF_EXIT_BAD_INPUT;
     }
     if (shadings > 1) {
         return pf_usage_error(arguments, "choose one of --components, --zones and --flow");

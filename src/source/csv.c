@@ -4,16 +4,24 @@
 #include "source/codes.h"
 #include "source/tmx_data.h"
 
-enum { LONGEST_NUMBER = 40 };
+enum { LONGEST_NUMBER = 40, SHORTEST_NUMBERING = 4 };
 
 static const pf_code_syntax SYNTAX = {pf_span_range, "a whole number, or a range such as 2..9",
                                       "{0: clear, 1: wall}"};
+
+/* How far the first row, or the first column, goes on like the numbering that a table adds: 0, 1, 2
+ * or 1, 2, 3, after a corner that may be empty. */
+typedef struct numbering {
+    int64_t last;
+    int32_t length;
+} numbering;
 
 typedef struct grid {
     pf_draft *draft;
     pf_codes codes;
     char separator; /* a space stands for any run of blanks */
     bool fills;     /* cells may be empty */
+    numbering header, index;
 } grid;
 
 /* Counts of cells or rows: up to the last with something in it, and all that are written. */
@@ -159,6 +167,12 @@ static uint16_t terrain_of(grid *state, pf_span cell, int64_t number) {
 static bool read_cell(grid *state, pf_span cell, uint8_t *terrain) {
     int64_t number = 0;
     if (parse_number(cell, &number)) {
+        if (state->draft->width == 1 && !state->draft->stated_width && cell.length > 1) {
+            pf_reader_error(state->draft->reader, cell.place,
+                            "%s reads as one cell; part the cells with commas, or state `width: 1`",
+                            pf_span_quote(cell).text);
+            return false;
+        }
         *terrain = (uint8_t)terrain_of(state, cell, number);
         return true;
     }
@@ -174,6 +188,32 @@ static bool read_cell(grid *state, pf_span cell, uint8_t *terrain) {
     return !cell.length && state->fills;
 }
 
+static void follow_numbering(numbering *line, int32_t position, pf_span cell) {
+    int64_t number = -1;
+    if (line->length == position &&
+        (cell.length ? pf_span_integer(cell, &number) && number >= 0 : !position) &&
+        (line->last < 0 ? number <= 1 : number == line->last + 1)) {
+        *line = (numbering){number, position + 1};
+    }
+}
+
+/* Tiles can come in that order too. The map's stated size then tells which is meant. */
+static void check_numbering(const grid *state, pf_place start) {
+    const pf_draft *draft = state->draft;
+    if (state->header.length == draft->width && draft->width >= SHORTEST_NUMBERING &&
+        !draft->stated_height) {
+        pf_reader_error(draft->reader, start,
+                        "the first row counts up like a header; remove it, or if it is terrain, "
+                        "state the map's `height`");
+    }
+    if (state->index.length == draft->height && draft->height >= SHORTEST_NUMBERING &&
+        !draft->stated_width) {
+        pf_reader_error(draft->reader, start,
+                        "the first column counts up like an index; remove it, or if it is terrain, "
+                        "state the map's `width`");
+    }
+}
+
 /* False if the row is not one of numbers. */
 static bool read_row(grid *state, pf_span line, int32_t y) {
     pf_draft *draft = state->draft;
@@ -185,6 +225,12 @@ static bool read_row(grid *state, pf_span line, int32_t y) {
     pf_span rest = line;
     int32_t x = 0;
     for (pf_span cell; x < draft->width && next_cell(state, &rest, &cell); x++) {
+        if (!y) {
+            follow_numbering(&state->header, x, cell);
+        }
+        if (!x) {
+            follow_numbering(&state->index, y, cell);
+        }
         if (!read_cell(state, cell, &draft->terrain[y * draft->width + x])) {
             return false;
         }
@@ -200,7 +246,8 @@ static bool read_row(grid *state, pf_span line, int32_t y) {
 }
 
 void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at) {
-    grid state = {.draft = draft, .fills = draft->values[PF_KEY_FILL]};
+    grid state = {
+        .draft = draft, .fills = draft->values[PF_KEY_FILL], .header.last = -1, .index.last = -1};
     pf_codes_read(draft, &SYNTAX, &state.codes);
     pf_text text;
     if (!pf_text_load(draft->reader, path, named_at, &text)) {
@@ -211,6 +258,7 @@ void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at) {
     if (!measure(&state, rest)) {
         return;
     }
+    const pf_place start = rest.place;
     pf_span line;
     for (int32_t y = 0; y < draft->height && !pf_reader_exhausted(draft->reader) &&
                         pf_span_next_line(&rest, &line);
@@ -220,4 +268,5 @@ void pf_draft_read_csv(pf_draft *draft, const char *path, pf_place named_at) {
             draft->width = draft->height = 0;
         }
     }
+    check_numbering(&state, start);
 }

@@ -6,6 +6,7 @@
 
 typedef struct search {
     pf_reader reader;
+    bool configured;
     pf_path_list found;
     pf_path_list folders; /* those entered, since links can lead in a circle */
     pf_path_list sources; /* the grids that YAML maps name; both lists are canonical */
@@ -50,9 +51,16 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     if (located) {
         add(state, &state->sources, canonical(state, located));
     }
-    return json ? source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID]) ||
-                      pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL])
-                : !pf_yaml_is_config(document.root);
+    if (json) {
+        return source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID]) ||
+               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL]);
+    }
+    const bool config = pf_yaml_is_config(document.root);
+    if (config && !state->configured) {
+        pf_report_warning(state->reader.report, pf_file_start(path),
+                          "this config is not in use, and the built-in one is; name it with -c");
+    }
+    return !config;
 }
 
 static bool is_map(search *state, const char *path) {
@@ -125,9 +133,9 @@ static void find_in_folder(search *state, const char *folder, pf_path_list *list
     }
 }
 
-pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, pf_report *report,
-                            pf_path_list *list) {
-    search state = {.reader = {.hooks = hooks, .report = report}};
+pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, bool configured,
+                            pf_report *report, pf_path_list *list) {
+    search state = {.reader = {.hooks = hooks, .report = report}, .configured = configured};
     pf_file_kind kind = pf_file_kind_of(path);
     size_t size = 0;
     if (kind == PF_FILE_FOLDER) {

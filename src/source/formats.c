@@ -92,6 +92,11 @@ static bool has_control(const char *text) {
 }
 
 static void refuse_format(pf_reader *reader, const pf_yaml *node) {
+    if (pf_name_compare(pf_file_extension(node->text), ".tmj") == 0) {
+        pf_reader_error(reader, node->place,
+                        "Tiled's JSON format is not read; save the map as TMX");
+        return;
+    }
     const char *extensions[PF_COUNT(FORMATS)];
     for (size_t index = 0; index < PF_COUNT(FORMATS); index++) {
         extensions[index] = FORMATS[index].extension;

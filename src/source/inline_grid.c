@@ -56,7 +56,24 @@ static const char *item_fault(const grid *state, const pf_yaml *item) {
                                : NULL;
 }
 
+/* As in `[0, 1, 0, 0]`, which would make a map one cell wide. */
+static bool is_list_of_cells(const grid *state) {
+    const pf_yaml *node = state->node;
+    bool cells = node->bracketed && node->count > 1 && !state->draft->stated_width;
+    for (uint32_t index = 0; cells && index < node->count; index++) {
+        const pf_yaml *item = node->entries[index].value;
+        cells = item->kind == PF_YAML_TEXT && pf_glyph_count(pf_yaml_span(item)) == 1;
+    }
+    return cells;
+}
+
 static bool split_list(grid *state) {
+    if (is_list_of_cells(state)) {
+        pf_reader_error(
+            state->draft->reader, state->node->place,
+            "`grid` is a list of rows, not of cells; join each row's glyphs, or state `width: 1`");
+        return false;
+    }
     bool whole = true;
     for (uint32_t index = 0; index < state->node->count; index++) {
         const pf_yaml *item = state->node->entries[index].value;
@@ -146,8 +163,8 @@ static uint16_t refuse_glyph(void *context, pf_span glyph, uint32_t code) {
     const grid *state = context;
     if (code < PF_ASCII_END && pf_is_blank((char)code)) {
         pf_reader_error(state->draft->reader, glyph.place,
-                        "unknown glyph %s; indent all rows alike, with spaces, and keep comments "
-                        "to the left of the rows",
+                        "unknown glyph %s; put no blanks between cells, indent all rows alike, "
+                        "with spaces, and keep comments to the left of the rows",
                         pf_span_quote(glyph).text);
     } else if (state->legend.complete) {
         pf_reader_error(state->draft->reader, glyph.place,

@@ -9,8 +9,8 @@
 static void check_side(const pf_draft *draft, uint32_t key, int32_t stated, int32_t found) {
     if (stated && found && stated != found) {
         pf_reader_error(draft->reader, draft->values[key]->place,
-                        "`%s` is %d, but the grid has %d %s", PF_MAP_KEYS[key], stated, found,
-                        key == PF_KEY_WIDTH ? "columns" : "rows");
+                        "`%s` is %d, but the grid has %d %s%s", PF_MAP_KEYS[key], stated, found,
+                        key == PF_KEY_WIDTH ? "column" : "row", found == 1 ? "" : "s");
     }
 }
 

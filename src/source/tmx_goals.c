@@ -83,10 +83,13 @@ static void add_goal(pf_draft *draft, const pf_tmx_object *object, pf_place name
     }
     if (draft->goal_count == PF_MAX_GOALS) {
         pf_reader_error(draft->reader, place, "this goal is past the limit of %d", PF_MAX_GOALS);
-    } else if (taken || !*object->name || strlen(object->name) > PF_MAX_NAME) {
+    } else if (taken) {
         pf_reader_error(draft->reader, place,
-                        "to be a goal, this object needs a name of its own, of up to %d bytes",
-                        PF_MAX_NAME);
+                        "an earlier object is named %s too, and a goal needs a name of its own",
+                        pf_quote(object->name).text);
+    } else if (!*object->name || strlen(object->name) > PF_MAX_NAME) {
+        pf_reader_error(draft->reader, place,
+                        "to be a goal, this object needs a name of up to %d bytes", PF_MAX_NAME);
     } else {
         pf_check_goal_name(draft->reader, object->name, place);
         draft->goal_places[draft->goal_count] = named_at;
