@@ -102,7 +102,15 @@ START_TEST(the_limits_are_exact) {
 }
 END_TEST
 
+START_TEST(labels_go_off_with_the_jump_table) {
+    const pf_config *config = config_of("classes: {a: {passes: [clear], tables: {jump: false}}}");
+    ck_assert(!(config->tables[0] & PF_TABLE_BIT(PF_TABLE_LABELS)));
+    ck_assert(config->tables[0] & PF_TABLE_BIT(PF_TABLE_ZONES));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, labels_go_off_with_the_jump_table);
     tcase_add_test(tests, the_built_in_config_has_five_classes);
     tcase_add_test(tests, every_key_is_read);
     tcase_add_test(tests, terrain_and_costs_have_defaults);

@@ -232,7 +232,45 @@ START_TEST(an_edit_during_a_rebuild_discards_it) {
 }
 END_TEST
 
+START_TEST(an_edit_may_take_its_bytes_from_the_map_itself) {
+    const scene *before = keep(scene_drawn("#.\n..\n.#\n"));
+    rig test = rig_with_tables(before, NULL);
+    assert_ok(
+        pf_map_write_terrain(test.map, (pf_rect){0, 1, 2, 2}, pf_map_describe(test.map)->terrain));
+    expect_as_if_fresh(keep(scene_drawn("#.\n#.\n..\n")), test.map);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(asking_for_labels_brings_the_jump_table_that_they_need) {
+    pf_map_options options = pf_map_defaults();
+    options.tables = _i ? PF_TABLE_BIT(PF_TABLE_LABELS) : PF_ALL_TABLES;
+    rig test = rig_attach(keep(scene_drawn("...\n.#.\n...\n")), NULL, &options);
+    assert_ok(pf_map_rebuild(test.map, PF_TABLE_BIT(PF_TABLE_LABELS)));
+    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_LABELS));
+    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_JUMP));
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(a_sliced_search_with_no_route_goes_stale_too) {
+    rig test = rig_attach(keep(scene_drawn(".#.\n")), NULL, NULL);
+    const pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){2, 0});
+    pf_sliced_search *search = NULL;
+    assert_ok(pf_sliced_search_create(test.map, &search));
+    assert_status(pf_sliced_search_begin(search, &query), PF_UNREACHABLE);
+    assert_status(pf_sliced_search_continue(search, 9, &test.path), PF_UNREACHABLE);
+    assert_ok(pf_map_fill_terrain(test.map, (pf_rect){1, 0, 1, 1}, CLEAR));
+    assert_status(pf_sliced_search_continue(search, 9, &test.path), PF_STALE);
+    pf_sliced_search_destroy(search);
+    rig_release(&test);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, an_edit_may_take_its_bytes_from_the_map_itself);
+    tcase_add_loop_test(tests, asking_for_labels_brings_the_jump_table_that_they_need, 0, 2);
+    tcase_add_test(tests, a_sliced_search_with_no_route_goes_stale_too);
     tcase_add_loop_test(tests, a_repaired_table_equals_a_fresh_one, 0, 50);
     tcase_add_loop_test(tests, undoing_brings_the_baked_tables_back_and_leaves_the_files_alone, 0,
                         2);

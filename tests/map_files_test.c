@@ -113,7 +113,9 @@ static void make_folder(void) {
 
 START_TEST(a_folder_gives_its_maps_only) {
     make_folder();
-    ck_assert_str_eq(found_in("d/"), "d/b.YML d/bare.map d/broken.yaml d/map.json d/sub/a.yaml ");
+    write_text("d/typo.json", "{\"gird\": [], \"legend\": {}}");
+    ck_assert_str_eq(found_in("d/"),
+                     "d/b.YML d/bare.map d/broken.yaml d/map.json d/sub/a.yaml d/typo.json ");
     ck_assert_str_eq(found_in("d/notes.txt"), "d/notes.txt ");
     ck_assert_ptr_nonnull(strstr(found_in("empty"), "holds no map"));
     ck_assert_ptr_nonnull(strstr(found_in("none"), "none:1:1: error: cannot read"));

@@ -94,9 +94,9 @@ START_TEST(make_rebakes_when_any_source_changes) {
     write_text("maps/a #$b/m.yaml", "source: ../../art/grid.map\n");
     write_text("art/grid.map", "type octile\nheight 1\nwidth 2\nmap\n..\n");
     write_text("Makefile", manual_block("pipeline.md", "Make", "make"));
-    static const char *const changes[] = {"true", "touch art/grid.map", "touch game.yaml",
-                                          "cp art/grid.map maps/a*/",
-                                          "rm maps/a*/m.yaml art/grid.map"};
+    static const char *const changes[] = {
+        "true",         "touch art/grid.map",       "touch game.yaml",
+        "rm maps.deps", "cp art/grid.map maps/a*/", "rm maps/a*/m.yaml art/grid.map"};
     for (size_t index = 0; index < PF_COUNT(changes); index++) {
         assert_contains(run_ok("find . -exec touch -d 2001-01-01 {} + && %s && MAKEFLAGS= make",
                                changes[index]),
@@ -124,6 +124,14 @@ START_TEST(unpack_fills_the_folder_and_gc_keeps_only_what_is_used) {
     write_text("m.yaml", OTHER_MAP);
     ck_assert_str_eq(run_ok("pfbake bake -o c.db m.yaml >/dev/null; pfbake gc c.db; ls c.db.d"),
                      "c.db: 8 files removed\nnotes\n");
+    ck_assert_str_eq(
+        run_ok(
+            "pfbake bake -o old.db \"$PFBAKE_ROOT/maps/arena.yaml\" >/dev/null && pfbake unpack "
+            "old.db --folder assets >/dev/null && "
+            "echo mine >assets/%032d && pfbake gc c.db --folder assets >/dev/null && cat assets/*",
+            0),
+        "mine\n");
+    run_ok("rm assets/* && pfbake gc c.db --folder assets && test -d assets");
     assert_contains(run_for(3, "pfbake unpack c.db --folder m.yaml/x").err, "cannot write");
     assert_contains(run_for(2, "pfbake gc m.yaml --folder c.db.d").err, "not a pfbake cache");
     flip_jump_bit();

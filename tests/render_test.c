@@ -10,20 +10,24 @@ typedef struct picture {
     uint8_t *pixels;
 } picture;
 
-static picture render(const char *options) {
-    write_text("m.yaml", SMALL_LEGEND
-               "grid: |\n  ..........~.\n  ..#.......~.\n  ..#.......~.\n  ..........~.\n"
-               "goals: {base: {rect: [6, 1, 2, 1]}}");
-    run_ok("pfbake bake -o c.db m.yaml && pfbake render c.db m -o out.png --scale %d %s", SCALE,
-           options);
+static picture decode(const char *path) {
     picture made = {.image.version = PNG_IMAGE_VERSION};
-    ck_assert(png_image_begin_read_from_file(&made.image, "out.png"));
+    ck_assert(png_image_begin_read_from_file(&made.image, path));
     made.image.format = PNG_FORMAT_RGB;
     made.pixels = keep(malloc(PNG_IMAGE_SIZE(made.image)));
     ck_assert(png_image_finish_read(&made.image, NULL, made.pixels, 0, NULL));
     ck_assert_msg(!made.image.warning_or_error, "%s", made.image.message);
     ck_assert(made.image.width == WIDTH * SCALE && made.image.height > HEIGHT * SCALE);
     return made;
+}
+
+static picture render(const char *options) {
+    write_text("m.yaml", SMALL_LEGEND
+               "grid: |\n  ..........~.\n  ..#.......~.\n  ..#.......~.\n  ..........~.\n"
+               "goals: {base: {rect: [6, 1, 2, 1]}}");
+    run_ok("pfbake bake -o c.db m.yaml && pfbake render c.db m -o out.png --scale %d %s", SCALE,
+           options);
+    return decode("out.png");
 }
 
 /* At a pixel within a cell. */
@@ -52,6 +56,17 @@ START_TEST(a_class_sees_open_cells_light_and_blocked_ones_dark) {
     }
     ck_assert_int_ne(ground(drawn, 10, 0), ground(drawn, 0, 0));
     ck_assert_int_ne(ground(drawn, 10, 0), ground(drawn, 2, 1));
+}
+END_TEST
+
+START_TEST(a_terrain_keeps_its_colour_wherever_the_config_lists_it) {
+    const picture usual = render("");
+    write_text("g.yaml", "terrain: [wall, moss, clear, water]\nclasses: {a: {passes: [clear]}}");
+    run_ok("pfbake render none.db m.yaml -c g.yaml -o out.png --scale %d", SCALE);
+    const picture reordered = decode("out.png");
+    for (int x = 0; x < WIDTH; x++) {
+        ck_assert_int_eq(ground(reordered, x, 1), ground(usual, x, 1));
+    }
 }
 END_TEST
 
@@ -135,6 +150,7 @@ START_TEST(only_its_own_pictures_are_replaced) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_terrain_keeps_its_colour_wherever_the_config_lists_it);
     tcase_add_test(tests, only_its_own_pictures_are_replaced);
     tcase_add_loop_test(tests, a_class_sees_open_cells_light_and_blocked_ones_dark, 0, 2);
     tcase_add_test(tests, components_and_zones_differ_where_they_part);

@@ -214,7 +214,43 @@ START_TEST(the_log_hook_hears_of_a_stale_table) {
 }
 END_TEST
 
+/* Or a later version could not give those fields a meaning. */
+START_TEST(reserved_fields_must_be_zero) {
+    scene *model = keep(scene_drawn("..\n"));
+    rig test = rig_attach(model, NULL, NULL);
+    pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){1, 0});
+    const pf_group_query group = {.starts = &query.start,
+                                  .start_count = 1,
+                                  .goals = &query.goal,
+                                  .goal_count = 1,
+                                  .reserved[3] = 1};
+    assert_status(pf_find_best_path(test.searcher, test.map, &group, &test.path, NULL),
+                  PF_INVALID_ARGUMENT);
+    query.reserved[2] = 1;
+    assert_status(pf_find_path(test.searcher, test.map, &query, &test.path), PF_INVALID_ARGUMENT);
+    rig_release(&test);
+    pf_cache *cache = NULL;
+    assert_status(pf_cache_open("c.db", &(pf_cache_options){.reserved[3] = 1}, &cache),
+                  PF_INVALID_ARGUMENT);
+    pf_map_options options = pf_map_defaults();
+    pf_goal goal = {.name = "a", .area = query.goal};
+    model->definition.goals = &goal;
+    model->definition.goal_count = 1;
+    uint64_t *const fields[] = {&options.reserved[3], &goal.reserved[1], &model->rules.reserved[1],
+                                &model->definition.reserved[3]};
+    pf_map *map = NULL;
+    for (size_t index = 0; index < PF_COUNT(fields); index++) {
+        *fields[index] = 1;
+        assert_status(pf_map_attach(NULL, &model->definition, &options, &map), PF_INVALID_ARGUMENT);
+        *fields[index] = 0;
+    }
+    assert_ok(pf_map_attach(NULL, &model->definition, &options, &map));
+    pf_map_destroy(map);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, reserved_fields_must_be_zero);
     tcase_add_test(tests, only_a_change_that_the_class_sees_makes_it_stale);
     tcase_add_test(tests, a_bad_cache_means_astar_and_a_reason);
     tcase_add_test(tests, fresh_tables_are_mapped_from_files);

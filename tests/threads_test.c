@@ -111,6 +111,32 @@ START_TEST(queries_and_edits_go_on_during_rebuilds) {
 }
 END_TEST
 
+static void *rebuild_jumps(void *argument) {
+    match *game = argument;
+    require(pf_map_rebuild(game->shared.map, PF_TABLE_BIT(PF_TABLE_JUMP)) == PF_OK, "cannot build");
+    game->over = true;
+    return NULL;
+}
+
+/* Tiny queries, so that tables often arrive between the choice of a source and its use. */
+START_TEST(a_table_may_arrive_at_any_point_of_a_query) {
+    const scene *model = keep(scene_drawn("...\n.#.\n...\n"));
+    const pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){2, 2});
+    for (int round = 0; round < (sanitized() ? 200 : 3000); round++) {
+        match game = {.shared = rig_attach(model, NULL, NULL)};
+        pf_thread rebuilder;
+        require(pf_thread_start(&rebuilder, rebuild_jumps, &game), "no thread");
+        for (uint64_t cost = 0; !game.over;) {
+            require(pf_find_cost(game.shared.searcher, game.shared.map, &query, &cost) == PF_OK &&
+                        cost == 40,
+                    "wrong cost");
+        }
+        pf_thread_join(&rebuilder);
+        rig_release(&game.shared);
+    }
+}
+END_TEST
+
 START_TEST(a_bake_on_many_threads_gives_the_bytes_of_one) {
     run_ok("pfbake bake -j 1 -o one.db \"$PFBAKE_ROOT/maps\"");
     run_ok("pfbake bake -j 5 -o five.db \"$PFBAKE_ROOT/maps\"");
@@ -119,6 +145,7 @@ START_TEST(a_bake_on_many_threads_gives_the_bytes_of_one) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_table_may_arrive_at_any_point_of_a_query);
     tcase_add_loop_test(tests, one_searcher_never_changes_the_answers_of_another, 0, 2);
     tcase_add_loop_test(tests, queries_and_edits_go_on_during_rebuilds, 0, 2);
     tcase_add_test(tests, a_bake_on_many_threads_gives_the_bytes_of_one);

@@ -2,10 +2,11 @@
  *
  * Conventions of the whole API:
  *  - A call that can fail returns a pf_status. Results come through its last parameters.
- *  - A call that makes a handle sets it to NULL on failure. Closing or destroying NULL does
- * nothing.
+ *  - A call that makes a handle sets it to NULL on failure. Closing or destroying NULL
+ *    does nothing.
  *  - Start a struct that has a `reserved` field from the function named beside it, or from zeros
- *    where none is, so that fields added later take their defaults.
+ *    where none is, so that fields added later take their defaults. An input whose `reserved`
+ *    is not all zero is PF_INVALID_ARGUMENT.
  *  - Inputs are copied or done with when a call returns, unless it says otherwise.
  *  - Enum values never change. Later versions may add some. */
 #ifndef PFBAKE_BASE_H

@@ -8,7 +8,8 @@
  *
  * A class that cannot see the change keeps all its tables. For the others the jump table and the
  * components are repaired, and the rest become PF_STALE until they are rebuilt, or until the class
- * sees its first terrain again. On failure nothing has changed. */
+ * sees its first terrain again. On failure the map is as it was, but sliced searches, rebuilds and
+ * flow fields may take it for edited. */
 PF_API pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain);
 
 /* The same with a byte for each cell of the area, row by row. */

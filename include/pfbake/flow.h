@@ -14,7 +14,8 @@ PF_API pf_status pf_flow_acquire(const pf_map *map, uint32_t class_index, pf_rec
                                  pf_flow **flow);
 PF_API void pf_flow_release(pf_flow *flow);
 
-/* Whether the field came from this map and class, and the class has seen no edit since. */
+/* Whether the field came from this class, of this map or of a clone that still shares its grid, and
+ * the class has seen no edit since. */
 PF_API bool pf_flow_is_current(const pf_flow *flow, const pf_map *map, uint32_t class_index);
 
 /* Constant time. PF_AT_GOAL on the goal; PF_NO_ROUTE on a cell that is blocked, cut off from the

@@ -56,7 +56,7 @@ typedef enum pf_table {
     PF_TABLE_JUMP = 1,     /* JPS+ */
     PF_TABLE_ZONES = 2,    /* components, zones and the zone-distance matrix */
     PF_TABLE_FLOW = 3,     /* one field for each hot goal */
-    PF_TABLE_LABELS = 4,   /* hub labels; they need the jump table too */
+    PF_TABLE_LABELS = 4,   /* hub labels; asking for them asks for the jump table too */
     PF_TABLE_LANDMARKS = 5 /* estimates for A*, where a class can have no jump table */
 } pf_table;
 
@@ -101,7 +101,8 @@ PF_API const pf_map_definition *pf_map_describe(const pf_map *map);
 PF_API pf_hash pf_map_hash(const pf_map *map);
 
 /* Of that and the attached classes' rules, in order; not of names, goals or tables. Peers whose
- * digests are equal get the same answer to every query. `pfbake ls` prints it for all classes. */
+ * digests are equal get the same cells and costs, though maybe from other sources. `pfbake ls`
+ * prints it for all classes. */
 PF_API pf_hash pf_map_digest(const pf_map *map);
 
 /* These match names whatever the case of their ASCII letters, or return PF_UNKNOWN_NAME. */

@@ -12,6 +12,7 @@
 #include "cache/handle.h"
 #include "cache/rows.h"
 #include "cache/unpack.h"
+#include "grid/hash.h"
 
 static pf_status open_cache(const pf_hooks *hooks, const char *path, const char *folder,
                             pf_report *report, pf_cache **cache) {
@@ -65,10 +66,35 @@ pf_status pf_unpack(const pf_hooks *hooks, const char *cache, const char *folder
 }
 
 /* Where the cache cannot say, the file is kept. */
-static bool is_referred_to(void *database, const pf_hash *id) {
-    pf_rows rows = pf_rows_start(database, "SELECT 1 FROM blobs WHERE id = ?", "h", id);
+static bool is_referred_to(void *context, const pf_hash *id) {
+    pf_cache *cache = context;
+    pf_rows rows = pf_rows_start(&cache->database, "SELECT 1 FROM blobs WHERE id = ?", "h", id);
     const bool found = pf_rows_next(&rows);
     return pf_rows_finish(&rows) != PF_OK || found;
+}
+
+/* In a folder that the user names, other programs' files may have such names too. A table is known
+ * by the hash of its bytes. */
+static bool is_referred_to_or_foreign(void *context, const pf_hash *id) {
+    if (is_referred_to(context, id)) {
+        return true;
+    }
+    const pf_cache *cache = context;
+    char name[PF_HASH_TEXT_SIZE];
+    pf_hash_text(id, name);
+    char *path = pf_file_within(&cache->hooks, cache->folder, name);
+    char *bytes = NULL;
+    size_t size = 0;
+    bool own = path && pf_file_kind_of(path) == PF_FILE_REGULAR &&
+               pf_file_read(&cache->hooks, path, (size_t)PF_MIN(PF_LARGEST_TABLE, PTRDIFF_MAX),
+                            &bytes, &size, &(const char *){NULL}) == PF_OK;
+    if (own) {
+        const pf_hash hash = pf_hash_bytes(bytes, size);
+        own = pf_hash_equal(&hash, id);
+    }
+    pf_release(&cache->hooks, bytes);
+    pf_release(&cache->hooks, path);
+    return !own;
 }
 
 /* Under the lock, as a bake that is running needs these files. Closing the target removes its own.
@@ -98,7 +124,9 @@ pf_status pf_collect_garbage(const pf_hooks *hooks, const char *cache, const cha
     *count = 0;
     pf_status status = open_cache(hooks, cache, folder, report, &opened);
     if (status == PF_OK) {
-        pf_sweep sweep = {is_referred_to, &opened->database, 0};
+        pf_sweep sweep = {.keep = folder ? is_referred_to_or_foreign : is_referred_to,
+                          .context = opened,
+                          .borrowed = folder};
         status =
             report_folder(report, opened->folder, pf_sweep_folder(hooks, opened->folder, &sweep));
         *count = sweep.removed;

@@ -39,7 +39,7 @@ pf_status pf_sweep_folder(const pf_hooks *hooks, const char *folder, pf_sweep *s
         }
     }
     pf_path_list_release(hooks, &names);
-    if (status == PF_OK) {
+    if (status == PF_OK && !sweep->borrowed) {
         pf_remove_folder_if_empty(folder);
     }
     return status;

@@ -5,10 +5,12 @@
 #include "pfbake/base.h"
 
 /* Removes the files whose names start with a hash that `keep` turns down, or all such with NULL,
- * and half-written ones; then the folder, if that empties it. Other files are left alone. */
+ * and half-written ones; then the folder, if that empties it and it is not `borrowed`. Other files
+ * are left alone. */
 typedef struct pf_sweep {
     bool (*keep)(void *context, const pf_hash *hash);
     void *context;
+    bool borrowed; /* the user named it */
     size_t removed;
 } pf_sweep;
 

@@ -24,7 +24,8 @@ static pf_status open_old(pf_target *target) {
     pf_status status = pf_database_open(target->hooks, target->path, &target->old);
     target->old_is_damaged = status == PF_DAMAGED;
     if (status == PF_NOT_A_CACHE || status == PF_TOO_NEW) {
-        pf_report_error(target->report, place_of(target), "%s, so it is left as it is",
+        pf_report_error(target->report, place_of(target),
+                        "%s, so it is left as it is; remove it, or name another cache",
                         pf_status_text(status));
         return status;
     }

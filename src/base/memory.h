@@ -2,7 +2,12 @@
 #ifndef PF_BASE_MEMORY_H
 #define PF_BASE_MEMORY_H
 
+#include <string.h>
+
 #include "pfbake/base.h"
+
+/* Whether a struct's `reserved` array, of up to 32 bytes, is all zero. */
+#define PF_ALL_ZERO(reserved) (memcmp(reserved, (const uint64_t[4]){0}, sizeof(reserved)) == 0)
 
 /* False if only one of `allocate` and `release` is set. */
 bool pf_hooks_valid(const pf_hooks *hooks);

@@ -27,7 +27,8 @@ static pf_status open_cache(const char *path, const void *bytes, size_t size,
     if (result) {
         *result = NULL;
     }
-    if (!result || !pf_hooks_valid(&options.hooks) || (!bytes && size) || size > PTRDIFF_MAX ||
+    if (!result || !pf_hooks_valid(&options.hooks) || !PF_ALL_ZERO(options.reserved) ||
+        (!bytes && size) || size > PTRDIFF_MAX ||
         (options.unpack_folder && !*options.unpack_folder)) {
         return PF_INVALID_ARGUMENT;
     }

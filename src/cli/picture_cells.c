@@ -8,9 +8,18 @@
 
 enum { GRID_FROM_SCALE = 12, ARROW_SPACING = 30 };
 
-/* By terrain byte, round and round. The first six suit the default config. */
-static const pf_colour TERRAIN_HUES[] = {0xD9D4C2, 0x3C8FDB, 0xB5722F, 0x9C86B0,
-                                         0xE3CF3A, 0x55585E, 0x3FAE8C, 0xD9667A};
+/* Each with the terrains that a reader expects it on. */
+static const struct {
+    pf_colour hue;
+    const char *names[4];
+} TERRAIN_HUES[] = {{0xD9D4C2, {"clear", "road", "floor", "ground"}},
+                    {0x3C8FDB, {"water", "sea", "river", "ocean"}},
+                    {0xB5722F, {"cliff", "mud", "dirt", "hill"}},
+                    {0x9C86B0, {"rubble", "ruins", "swamp", "marsh"}},
+                    {0xE3CF3A, {"fence", "sand", "desert", "beach"}},
+                    {0x55585E, {"wall", "rock", "stone", "mountain"}},
+                    {0x3FAE8C, {"grass", "forest", "tree", "trees"}},
+                    {0xD9667A, {"lava", "fire", "brick", "building"}}};
 
 /* Paul Tol's light scheme, for regions. */
 static const pf_colour REGION_COLOURS[] = {0x77AADD, 0xEE8866, 0xEEDD88, 0xFFAABB,
@@ -29,9 +38,29 @@ static void fill_cell(pf_picture *picture, pf_cell cell, pf_colour colour) {
     pf_canvas_fill(&picture->canvas, area, colour);
 }
 
-static pf_colour terrain_colour(uint8_t terrain, size_t passing, size_t count, uint32_t weight,
+/* A hue goes to one terrain that expects it. The rest share out the hues left, and then all in
+ * turn. */
+static void choose_hues(const pf_map *map, pf_colour hues[PF_MAX_TERRAINS]) {
+    bool taken[PF_COUNT(TERRAIN_HUES)] = {false};
+    for (size_t each = 0; each < PF_COUNT(TERRAIN_HUES); each++) {
+        for (size_t name = 0; !taken[each] && name < PF_COUNT(TERRAIN_HUES->names); name++) {
+            uint8_t terrain = 0;
+            taken[each] =
+                pf_map_find_terrain(map, TERRAIN_HUES[each].names[name], &terrain) == PF_OK;
+            hues[terrain] = taken[each] ? TERRAIN_HUES[each].hue : hues[terrain];
+        }
+    }
+    for (size_t terrain = 0, next = 0; terrain < PF_MAX_TERRAINS; terrain++) {
+        while (next < PF_COUNT(taken) && taken[next]) {
+            next++;
+        }
+        hues[terrain] =
+            hues[terrain] ? hues[terrain] : TERRAIN_HUES[next++ % PF_COUNT(TERRAIN_HUES)].hue;
+    }
+}
+
+static pf_colour terrain_colour(pf_colour hue, size_t passing, size_t count, uint32_t weight,
                                 uint32_t least) {
-    const pf_colour hue = TERRAIN_HUES[terrain % PF_COUNT(TERRAIN_HUES)];
     if (!passing) {
         return pf_mix(hue, PF_INK, 0.68);
     }
@@ -46,6 +75,8 @@ void pf_draw_terrain(pf_picture *picture, const pf_map *const *maps, size_t coun
     const pf_view *view = &picture->map->layers->view;
     const pf_rect bounds = pf_view_bounds(view);
     bool present[PF_MAX_TERRAINS] = {false};
+    pf_colour hues[PF_MAX_TERRAINS] = {0};
+    choose_hues(picture->map, hues);
     PF_FOR_CELLS (cell, bounds) {
         const uint32_t index = pf_view_index(view, cell);
         size_t passing = 0;
@@ -54,8 +85,8 @@ void pf_draw_terrain(pf_picture *picture, const pf_map *const *maps, size_t coun
         }
         present[definition->terrain[index]] = true;
         fill_cell(picture, cell,
-                  terrain_colour(definition->terrain[index], passing, count, view->weights[index],
-                                 view->least_weight));
+                  terrain_colour(hues[definition->terrain[index]], passing, count,
+                                 view->weights[index], view->least_weight));
     }
     for (uint32_t terrain = 0; terrain < definition->terrain_name_count; terrain++) {
         size_t passing = 0;
@@ -64,7 +95,7 @@ void pf_draw_terrain(pf_picture *picture, const pf_map *const *maps, size_t coun
         }
         if (present[terrain] && (keyed || !passing)) {
             pf_picture_key(picture,
-                           terrain_colour((uint8_t)terrain, passing, count,
+                           terrain_colour(hues[terrain], passing, count,
                                           definition->classes->weights[terrain],
                                           view->least_weight),
                            "%s", definition->terrain_names[terrain]);

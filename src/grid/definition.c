@@ -21,6 +21,8 @@ bool pf_costs_valid(uint64_t straight, uint64_t diagonal) {
     return straight < diagonal && diagonal <= PF_MAX_STEP_COST && diagonal < 2 * straight;
 }
 
+static const char RESERVED_FAULT[] = "a reserved field is not 0";
+
 static bool name_valid(const char *name) {
     return name && *name && strnlen(name, PF_MAX_NAME + 1) <= PF_MAX_NAME;
 }
@@ -29,6 +31,9 @@ static const char *class_fault(const pf_class *classes, uint32_t index) {
     const pf_class *rules = &classes[index];
     if (!name_valid(rules->name)) {
         return "a class's name is missing or too long";
+    }
+    if (!PF_ALL_ZERO(rules->reserved)) {
+        return RESERVED_FAULT;
     }
     if (!pf_costs_valid(rules->straight_cost, rules->diagonal_cost)) {
         return "a class's step costs are out of range";
@@ -46,6 +51,9 @@ static const char *class_fault(const pf_class *classes, uint32_t index) {
 
 static const char *goal_fault(const pf_map_definition *definition, uint32_t index) {
     const pf_goal *goal = &definition->goals[index];
+    if (!PF_ALL_ZERO(goal->reserved)) {
+        return RESERVED_FAULT;
+    }
     if (!name_valid(goal->name)) {
         return "a goal's name is missing or too long";
     }
@@ -67,6 +75,9 @@ const char *pf_definition_fault(const pf_map_definition *definition) {
     if (!pf_rect_inside((pf_rect){0, 0, definition->width, definition->height}, PF_MAX_SIDE,
                         PF_MAX_SIDE)) {
         return "the width or the height is out of range";
+    }
+    if (!PF_ALL_ZERO(definition->reserved)) {
+        return RESERVED_FAULT;
     }
     if (!definition->terrain) {
         return "there is no terrain";

@@ -10,7 +10,7 @@ void pf_edit_write(const pf_edit *edit, pf_rect window, uint8_t *terrain) {
     for (int32_t y = 0; y < area.height; y++) {
         uint8_t *row = terrain + pf_rect_offset(window, (pf_cell){area.x, area.y + y});
         if (edit->terrain) {
-            memmove(row, edit->terrain + y * area.width, (size_t)area.width);
+            memcpy(row, edit->terrain + y * area.width, (size_t)area.width);
         } else {
             memset(row, edit->fill, (size_t)area.width);
         }

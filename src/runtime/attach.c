@@ -21,6 +21,10 @@ static pf_status choose_classes(const pf_map_definition *whole, const pf_map_opt
     for (uint32_t index = 0; index < options->class_name_count; index++) {
         pf_status status =
             pf_definition_find_class(whole, options->class_names[index], &chosen[index]);
+        if (status == PF_UNKNOWN_NAME) {
+            pf_log(&options->hooks, PF_LOG_WARNING, "cannot attach the map: it has no class %s",
+                   options->class_names[index]);
+        }
         if (status != PF_OK || taken >> chosen[index] & 1) {
             return status == PF_OK ? PF_INVALID_ARGUMENT : status;
         }
@@ -70,7 +74,7 @@ pf_map *pf_map_create(const pf_hooks *hooks, const pf_map_definition *definition
         return NULL;
     }
     map->hooks = *hooks;
-    map->tables = tables;
+    map->tables = pf_tables_with_needs(tables);
     pf_mutex_init(&map->mutex);
     for (uint32_t index = 0; index < definition->goal_count; index++) {
         uint32_t bit = pf_goal_filter_bit(definition->goals[index].area);
@@ -107,7 +111,7 @@ pf_status pf_map_attach(pf_cache *cache, const pf_map_definition *definition,
     if (map) {
         *map = NULL;
     }
-    if (!map || !definition || !pf_hooks_valid(&chosen.hooks)) {
+    if (!map || !definition || !pf_hooks_valid(&chosen.hooks) || !PF_ALL_ZERO(chosen.reserved)) {
         return PF_INVALID_ARGUMENT;
     }
     const char *fault = pf_definition_fault(definition);

@@ -120,9 +120,16 @@ static pf_status edit_map(pf_map *map, pf_edit edit) {
     if (!pf_layer_holds(map->layers, edit.area)) {
         return PF_OUT_OF_BOUNDS;
     }
+    /* The new bytes may lie in the map's own terrain, which the edit overwrites. */
+    if (edit.terrain &&
+        !(edit.terrain = pf_duplicate(&map->hooks, edit.terrain, (size_t)edit.area.width,
+                                      (size_t)edit.area.height))) {
+        return PF_OUT_OF_MEMORY;
+    }
     pf_mutex_lock(&map->mutex);
     pf_status status = edit_locked(map, &edit);
     pf_mutex_unlock(&map->mutex);
+    pf_release(&map->hooks, edit.terrain);
     return status;
 }
 

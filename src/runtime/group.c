@@ -1,6 +1,7 @@
 /* Queries with many starts or goals: by tables pair by pair where that is faster, or by one A*. */
 #include "pfbake/group.h"
 
+#include "base/memory.h"
 #include "runtime/searcher.h"
 #include "search/astar.h"
 
@@ -23,7 +24,8 @@ static pf_query single(const group *work, pf_cell start, uint32_t goal) {
 
 static pf_status check(group *work, pf_path *path) {
     const pf_group_query *query = work->query;
-    if (!query || !query->starts || !query->start_count || !query->goals || !query->goal_count) {
+    if (!query || !query->starts || !query->start_count || !query->goals || !query->goal_count ||
+        !PF_ALL_ZERO(query->reserved)) {
         return PF_INVALID_ARGUMENT;
     }
     pf_status status = PF_OK;

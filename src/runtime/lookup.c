@@ -43,6 +43,9 @@ pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table 
     if (!layer || !pf_table_name(table)) {
         return PF_INVALID_ARGUMENT;
     }
+    if (table == PF_TABLE_LABELS) {
+        return pf_layer_labels_status(layer);
+    }
     if (table != PF_TABLE_FLOW) {
         return pf_slot_status(&layer->slots[table]);
     }

@@ -74,6 +74,17 @@ static inline const pf_layer *pf_map_layer(const pf_map *map, uint32_t class_ind
     return map && class_index < map->definition->class_count ? &map->layers[class_index] : NULL;
 }
 
+/* Labels are of no use without the jump table. */
+static inline pf_status pf_layer_labels_status(const pf_layer *layer) {
+    const pf_status jump = pf_slot_status(&layer->slots[PF_TABLE_JUMP]);
+    return jump == PF_OK ? pf_slot_status(&layer->slots[PF_TABLE_LABELS]) : jump;
+}
+
+/* A set of PF_TABLE_BIT, with the kinds that those need. */
+static inline uint32_t pf_tables_with_needs(uint32_t tables) {
+    return tables | (tables & PF_TABLE_BIT(PF_TABLE_LABELS) ? PF_TABLE_BIT(PF_TABLE_JUMP) : 0);
+}
+
 static inline bool pf_layer_holds(const pf_layer *layer, pf_rect area) {
     return pf_rect_inside(area, layer->view.width, layer->view.height);
 }

@@ -13,7 +13,8 @@ static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *q
         return pf_live_search(scratch, layer, query->goal, trail);
     }
     if (source == PF_SOURCE_FLOW) {
-        return pf_follow_field(view, pf_slot_table(pf_query_slot(map, query, source))->data, trail);
+        const pf_slot *slot = pf_map_hot_slot(map, query->class_index, query->goal);
+        return pf_follow_field(view, pf_slot_table(slot)->data, trail);
     }
     const int16_t *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data;
     if (source == PF_SOURCE_JPS) {

@@ -71,8 +71,8 @@ pf_status pf_map_rebuild(pf_map *map, uint32_t tables) {
     pf_mutex_unlock(&map->mutex);
     for (size_t stage = 0; stage < PF_COUNT(stages); stage++) {
         for (uint32_t index = 0; index < class_count; index++) {
-            if (rebuild_layer(map, index, tables & stages[stage], revisions[index]) ==
-                PF_OUT_OF_MEMORY) {
+            if (rebuild_layer(map, index, pf_tables_with_needs(tables) & stages[stage],
+                              revisions[index]) == PF_OUT_OF_MEMORY) {
                 return PF_OUT_OF_MEMORY;
             }
         }

@@ -23,10 +23,6 @@ pf_status pf_query_check_route(const pf_searcher *searcher, const pf_map *map,
 pf_status pf_query_check_for_astar(const pf_searcher *searcher, const pf_map *map,
                                    const pf_query *query, pf_path *path);
 
-/* The slot that a source needs for a checked query, or NULL if it can never serve it. For A*, which
- * needs none, that of the landmarks. */
-const pf_slot *pf_query_slot(const pf_map *map, const pf_query *query, pf_source source);
-
 /* The source for a checked query, and why it is no faster one. */
 pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *reason);
 

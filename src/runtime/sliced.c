@@ -45,10 +45,13 @@ pf_status pf_sliced_search_begin(pf_sliced_search *search, const pf_query *query
         return PF_INVALID_ARGUMENT;
     }
     search->status = pf_query_check_for_astar(search->searcher, search->map, query, &(pf_path){0});
+    if (search->status >= PF_INVALID_ARGUMENT) {
+        return search->status;
+    }
+    const pf_layer *layer = &search->map->layers[query->class_index];
+    search->query = *query;
+    search->revision = layer->revision;
     if (search->status == PF_OK) {
-        const pf_layer *layer = &search->map->layers[query->class_index];
-        search->query = *query;
-        search->revision = layer->revision;
         pf_ring_begin(&search->forward.ring, &search->searcher->scratch, &layer->view, query->goal);
         pf_forward_begin(&search->forward, query->start);
     }
@@ -60,11 +63,12 @@ pf_status pf_sliced_search_continue(pf_sliced_search *search, uint32_t node_budg
         return PF_INVALID_ARGUMENT;
     }
     pf_path_clear(path);
+    if (search->status < PF_INVALID_ARGUMENT &&
+        search->map->layers[search->query.class_index].revision != search->revision) {
+        return PF_STALE;
+    }
     if (search->status != PF_OK) {
         return search->status;
-    }
-    if (search->map->layers[search->query.class_index].revision != search->revision) {
-        return PF_STALE;
     }
     path->source = PF_SOURCE_ASTAR;
     const pf_stage stage = pf_forward_run(&search->forward, node_budget);

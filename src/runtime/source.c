@@ -1,4 +1,5 @@
 /* Checks a query, and tells which sources can serve it and why others cannot. */
+#include "base/memory.h"
 #include "runtime/searcher.h"
 #include "search/trail.h"
 
@@ -11,6 +12,22 @@ const char *pf_source_name(pf_source source) {
     return (size_t)source < PF_COUNT(names) ? names[source] : NULL;
 }
 
+/* PF_OK if the tables that a source needs for this query are there. A rebuild only ever adds
+ * tables, so they then stay. For A*, which needs none, it is the status of the landmarks. */
+static pf_status source_status(const pf_map *map, const pf_query *query, pf_source source) {
+    const pf_layer *layer = &map->layers[query->class_index];
+    if (source == PF_SOURCE_FLOW) {
+        const pf_slot *slot = pf_map_hot_slot(map, query->class_index, query->goal);
+        return slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
+    }
+    if (source == PF_SOURCE_LABELS) {
+        return query->goal.width == 1 && query->goal.height == 1 ? pf_layer_labels_status(layer)
+                                                                 : PF_NOT_APPLICABLE;
+    }
+    return pf_slot_status(
+        &layer->slots[source == PF_SOURCE_JPS ? PF_TABLE_JUMP : PF_TABLE_LANDMARKS]);
+}
+
 pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const pf_query *query,
                          pf_path *path) {
     if (path) {
@@ -18,7 +35,8 @@ pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const p
     }
     const pf_layer *layer = query ? pf_map_layer(map, query->class_index) : NULL;
     if (!searcher || !layer || !pf_trail_valid(path, query->detail) ||
-        !pf_source_name(query->source) || query->source == PF_SOURCE_COMPONENTS) {
+        !pf_source_name(query->source) || query->source == PF_SOURCE_COMPONENTS ||
+        !PF_ALL_ZERO(query->reserved)) {
         return PF_INVALID_ARGUMENT;
     }
     if (layer->view.cell_count > searcher->scratch.capacity) {
@@ -28,8 +46,7 @@ pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const p
         return PF_OUT_OF_BOUNDS;
     }
     if (query->source != PF_SOURCE_AUTO && query->source != PF_SOURCE_ASTAR) {
-        const pf_slot *slot = pf_query_slot(map, query, query->source);
-        path->reason = slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
+        path->reason = source_status(map, query, query->source);
     }
     return path->reason == PF_OK ? PF_OK : PF_UNAVAILABLE;
 }
@@ -52,23 +69,6 @@ pf_status pf_query_check_for_astar(const pf_searcher *searcher, const pf_map *ma
     return pf_query_check_route(searcher, map, query, path);
 }
 
-const pf_slot *pf_query_slot(const pf_map *map, const pf_query *query, pf_source source) {
-    const pf_slot *slots = map->layers[query->class_index].slots;
-    switch (source) {
-    case PF_SOURCE_FLOW:
-        return pf_map_hot_slot(map, query->class_index, query->goal);
-    case PF_SOURCE_LABELS:
-        if (query->goal.width != 1 || query->goal.height != 1) {
-            return NULL;
-        }
-        return &slots[pf_slot_table(&slots[PF_TABLE_JUMP]) ? PF_TABLE_LABELS : PF_TABLE_JUMP];
-    case PF_SOURCE_JPS:
-        return &slots[PF_TABLE_JUMP];
-    default:
-        return &slots[PF_TABLE_LANDMARKS];
-    }
-}
-
 pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *reason) {
     *reason = PF_OK;
     if (query->source != PF_SOURCE_AUTO) {
@@ -76,8 +76,7 @@ pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *r
     }
     /* The last reason is kept: that of the table just above what answers. */
     for (size_t rank = 0; rank < PF_COUNT(SOURCES); rank++) {
-        const pf_slot *slot = pf_query_slot(map, query, SOURCES[rank]);
-        const pf_status status = slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
+        const pf_status status = source_status(map, query, SOURCES[rank]);
         if (status == PF_OK) {
             return SOURCES[rank];
         }

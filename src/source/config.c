@@ -103,7 +103,8 @@ static uint32_t read_tables(pf_reader *reader, const pf_yaml *node) {
         pf_yaml_boolean(reader, values[index], "a table's switch", &wanted);
         tables |= wanted ? PF_TABLE_BIT(PF_FIRST_CLASS_TABLE + index) : 0;
     }
-    return tables;
+    /* Labels are of no use without the jump table. */
+    return tables & PF_TABLE_BIT(PF_TABLE_JUMP) ? tables : tables & ~PF_TABLE_BIT(PF_TABLE_LABELS);
 }
 
 static void read_class(pf_reader *reader, pf_yaml_entry entry, pf_class rules, pf_config *config) {

@@ -25,8 +25,8 @@ static bool mentions(const pf_text *text, const char *key) {
 }
 
 /* Whether a YAML or JSON file is to be read as a map. One with faults is, so that they get
- * reported; but much JSON is for other tools, so there it must also have a grid, a source or a
- * fill. */
+ * reported; but much JSON is for other tools, so there it must also have a grid, a source, a fill
+ * or a legend. */
 static bool inspect(search *state, pf_reader *quiet, const char *path, bool json) {
     pf_text text;
     if (!pf_text_load(quiet, path, pf_file_start(path), &text)) {
@@ -34,7 +34,8 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     }
     bool sourced = mentions(&text, PF_MAP_KEYS[PF_KEY_SOURCE]);
     bool gridded = mentions(&text, PF_MAP_KEYS[PF_KEY_GRID]);
-    if (json && !sourced && !gridded && !mentions(&text, PF_MAP_KEYS[PF_KEY_FILL])) {
+    if (json && !sourced && !gridded && !mentions(&text, PF_MAP_KEYS[PF_KEY_FILL]) &&
+        !mentions(&text, PF_MAP_KEYS[PF_KEY_LEGEND])) {
         return false;
     }
     /* The usual map needs no parsing: it is no config, and names no other file. */
@@ -53,7 +54,8 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
     }
     if (json) {
         return source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID]) ||
-               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL]);
+               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL]) ||
+               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_LEGEND]);
     }
     const bool config = pf_yaml_is_config(document.root);
     if (config && !state->configured) {

@@ -146,8 +146,8 @@ def match(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
         runs = [figures([build / "bench/match", source, f"{source}.scen", folder / "all.db"]) for _ in range(ROUNDS)]
         table[source.stem] = {key.removesuffix("_us").replace("_", " "): statistics.median(run[key] for run in runs)
                               for key in runs[0]}
-    print_table("Microseconds", table, ["edit", "edit p99", "first edit", "clone", "group", "ten searches", "smooth",
-                                        "any angle"], mean=False)
+    print_table("Microseconds", table, ["edit", "edit p99", "first edit", "edit under a field", "clone", "group",
+                                        "ten searches", "smooth", "any angle"], mean=False)
 
 
 def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:

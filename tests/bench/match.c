@@ -49,6 +49,22 @@ static void time_buildings(pf_map *map) {
     printf("\"edit_p99_us\":%.1f", percentile(times, BUILDINGS, 99));
 }
 
+/* The same while a unit holds a field, which keeps the grid as it was. */
+static void time_buildings_under_fields(pf_map *map) {
+    double times[STANDING];
+    uint64_t seed = 2;
+    for (int round = 0; round < STANDING; round++) {
+        const pf_rect site = find_site(map, &seed);
+        pf_flow *flow = NULL;
+        must(pf_flow_acquire(map, 0, site, &flow) == PF_OK, "field");
+        const uint64_t began = pf_nanoseconds();
+        must(pf_map_fill_terrain(map, site, WALL) == PF_OK, "build");
+        times[round] = microseconds_since(began);
+        pf_flow_release(flow);
+    }
+    printf(",\"edit_under_a_field_us\":%.1f", percentile(times, STANDING, 50));
+}
+
 /* The first reachable cells of a square round the start. */
 static uint32_t muster(const pf_map *map, pf_trip trip, pf_cell *starts) {
     uint32_t count = 0;
@@ -121,6 +137,7 @@ int main(int count, char **words) {
     printf("{\"clone_us\":%.1f,", microseconds_since(began));
     time_orders(&work, bare, searcher);
     time_buildings(baked);
+    time_buildings_under_fields(baked);
     puts("}");
     pf_searcher_destroy(searcher);
     pf_map_destroy(clone);

@@ -14,7 +14,6 @@ Word = Union[str, Path]
 ROUNDS = 5
 
 
-
 @dataclass
 class Usage:
     seconds: float
