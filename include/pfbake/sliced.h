@@ -19,7 +19,7 @@ PF_API pf_status pf_sliced_search_begin(pf_sliced_search *search, const pf_query
  * peer. Allocates nothing.
  *
  * - PF_OK: `path` is the one that pf_find_path gives. PF_BUFFER_TOO_SMALL if it does not fit: call
- * again with room for `count` cells.
+ *   again with room for `count` cells.
  * - PF_PARTIAL: `path` leads to the cell nearest to the goal that was found so far. If it does not
  *   fit, the status is still this one, with `count` above `capacity`.
  * - PF_STALE: the class has seen an edit since the search began. Begin again.
