@@ -72,6 +72,9 @@ START_TEST(constraints_on_x_and_y_narrow_the_scan_and_keep_their_meaning) {
                                              "y = NULL",
                                              "x IN (1, 7) AND y BETWEEN 2 AND 3",
                                              "x > 9 AND x < 3",
+                                             "x = 1 OR y = 2",
+                                             "(x = 1 AND y < 3) OR (x = 4 AND y > 7)",
+                                             "terrain = 'wall' OR zone = 1",
                                              "y > -0.5 AND x != 2"};
     baked_scene(4, 60, 50);
     for (size_t index = 0; index < PF_COUNT(conditions); index++) {
@@ -111,6 +114,17 @@ START_TEST(bad_arguments_and_damage_are_errors_that_name_the_cause) {
 }
 END_TEST
 
+START_TEST(the_functions_see_the_file_that_the_connection_does) {
+    bake_small();
+    write_text("m.yaml", OTHER_MAP);
+    ck_assert_str_eq(
+        answer("SELECT width FROM maps;\n.system pfbake bake -o c.db m.yaml >/dev/null\n"
+               "SELECT width * height, count(*) FROM maps, pf_cells('m', 'ground');"),
+        "8\n24|24\n");
+    ck_assert_str_eq(answer("SELECT count(*) FROM pf_cells('m', 'ground');"), "6\n");
+}
+END_TEST
+
 START_TEST(names_with_quotes_and_sql_stay_text) {
     write_text("config.yaml",
                "terrain: [\"a'b\"]\nclasses: {\"x'); DROP TABLE maps; --\": {passes: [\"a'b\"]}}");
@@ -141,6 +155,7 @@ START_TEST(a_scan_outlasts_many_other_maps) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_functions_see_the_file_that_the_connection_does);
     tcase_add_test(tests, each_query_in_the_manual_gives_what_it_shows);
     tcase_add_test(tests, costs_and_fields_agree_with_dijkstra);
     tcase_add_test(tests, constraints_on_x_and_y_narrow_the_scan_and_keep_their_meaning);

@@ -99,9 +99,12 @@ static bool open_volume(sqlite3 *connection, const char *name, const char *class
     options.unpack_to_memory = true;
     const char *path = sqlite3_db_filename(connection, "main");
     sqlite3_int64 size = 0;
-    /* A database that was deserialized has a name, but no file. */
-    const bool in_file =
-        path && *path && !sqlite3_serialize(connection, "main", &size, SQLITE_SERIALIZE_NOCOPY);
+    /* After a bake the name is another file's. A database that was deserialized has a name, but no
+     * file. */
+    int replaced = 0;
+    sqlite3_file_control(connection, "main", SQLITE_FCNTL_HAS_MOVED, &replaced);
+    const bool in_file = path && *path && !replaced &&
+                         !sqlite3_serialize(connection, "main", &size, SQLITE_SERIALIZE_NOCOPY);
     unsigned char *bytes = in_file ? NULL : sqlite3_serialize(connection, "main", &size, 0);
     pf_cache *cache = NULL;
     if (bytes) {

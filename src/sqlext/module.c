@@ -1,7 +1,11 @@
 /* The virtual table behind every table-valued function: its plans and its cursors. */
+#include <string.h>
+
 #include "sqlext/sheet.h"
 
 enum { MOST_ARGUMENTS = 6, MOST_LIMITS = 8 };
+
+static const double LAST_RESORT = 1e99;
 
 typedef struct module_data {
     pf_library *library;
@@ -98,7 +102,11 @@ static int choose_plan(sqlite3_vtab *self, sqlite3_index_info *plan) {
         }
     }
     if (given != (1U << kind->argument_count) - 1) {
-        return fail(self, sqlite3_mprintf("it takes %d arguments", kind->argument_count));
+        /* SQLite asks like this about each arm of an OR too. The error waits for the plan's use. */
+        memset(plan->aConstraintUsage, 0,
+               (size_t)plan->nConstraint * sizeof *plan->aConstraintUsage);
+        plan->estimatedCost = LAST_RESORT;
+        return SQLITE_OK;
     }
     plan->estimatedCost = PF_MAX(rows, 1);
     plan->estimatedRows = (sqlite3_int64)plan->estimatedCost;
@@ -167,6 +175,10 @@ static int start_scan(sqlite3_vtab_cursor *base, int number, const char *limits,
                       sqlite3_value **values) {
     (void)number;
     cursor *at = (cursor *)base;
+    if (count < kind_of(at)->argument_count) {
+        return fail(base->pVtab,
+                    sqlite3_mprintf("it takes %d arguments", kind_of(at)->argument_count));
+    }
     char *error = NULL;
     if (!load(at, values, &error)) {
         pf_sheet_release(&at->sheet);
