@@ -206,7 +206,36 @@ START_TEST(objects_are_goals_and_every_file_is_listed) {
 }
 END_TEST
 
+#define OVERLAPPING                                                                                \
+    "<object type='Wall' y='8' width='32' height='8'/><object type='Sea' width='16' height='16'/>"
+
+START_TEST(objects_lie_where_and_as_tiled_draws_them) {
+    const char *legend =
+        "fill: clear\nlegend: {layer Things: {class Wall: wall, class Sea: water}}";
+    ck_assert_str_eq(read_tiled(MAP("", OBJECTS("", OVERLAPPING)), legend), "~../##./");
+    ck_assert_str_eq(read_tiled(MAP("", OBJECTS("draworder='index'", OVERLAPPING)), legend),
+                     "~../~#./");
+    ck_assert_str_eq(read_tiled(MAP("", "<tileset firstgid='5' " TILES
+                                        "><tileoffset x='32' y='8'/></tileset>" OBJECTS(
+                                            "", "<object gid='5' y='8'/>")),
+                                "fill: clear\nlegend: {layer Things: wall}"),
+                     ".../..#/");
+}
+END_TEST
+
+START_TEST(an_empty_property_is_not_set) {
+    ck_assert_str_eq(
+        read_tiled(
+            MAP("", "<tileset firstgid='5'><tile id='0'><properties><property name='solid' "
+                    "value=''/></properties></tile></tileset>" LAYER("A", "", "3,5,5,5,5,5")),
+            "legend: {property solid: wall, other: clear}"),
+        "#../.../");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, objects_lie_where_and_as_tiled_draws_them);
+    tcase_add_test(tests, an_empty_property_is_not_set);
     tcase_add_loop_test(tests, packed_layers_are_read_whole_and_no_further, 0,
                         PF_COUNT(COMPRESSIONS));
     tcase_add_loop_test(tests, a_legend_gives_tiles_and_objects_their_terrain, 0, PF_COUNT(MAPS));

@@ -68,6 +68,7 @@ typedef struct pf_tmx_object {
     pf_piece piece;
     const char *name;
     bool is_point;     /* or a text: it is not drawn as a thing with an area */
+    double depth;      /* how far down the screen its position is */
     pf_rect cells;     /* in Tiled's coordinates */
     const char *fault; /* why it has no cells, or NULL */
 } pf_tmx_object;

@@ -74,7 +74,7 @@ static bool has_property(const pf_rule *rule, const pf_piece *piece) {
     if (!value || rule->value.text) {
         return value && pf_span_is(rule->value, value);
     }
-    return strcasecmp(value, "false") != 0 && strcmp(value, "0") != 0;
+    return *value && strcasecmp(value, "false") != 0 && strcmp(value, "0") != 0;
 }
 
 bool pf_rule_matches(const pf_rule *rule, const pf_piece *piece) {

@@ -56,14 +56,27 @@ static void read_tile(pf_tmx *map, pf_piece *piece) {
     }
 }
 
-/* A tile object stands on its position, unless its tileset aligns it otherwise. */
-static void align_tile(const pf_tmx *map, const pf_tileset *tileset, box *bounds) {
+/* A tile object stands on its position, unless its tileset aligns or shifts it. The shift is scaled
+ * along with the tile. */
+static void align_tile(const pf_tmx *map, const pf_piece *piece, box *bounds) {
+    const pf_tileset *tileset = piece->tileset;
     const char *alignment = pf_xml_text(tileset->node, "objectalignment", "unspecified");
     alignment = strcmp(alignment, "unspecified") == 0 ? "bottomleft" : alignment;
+    const pf_xml *image = pf_xml_child(piece->nodes[PF_TILE_NODE], "image");
+    const pf_xml *shift = pf_xml_child(tileset->node, "tileoffset");
+    box tile = {0};
+    pf_xml_number(map->reader, shift, "x", &tile.x);
+    pf_xml_number(map->reader, shift, "y", &tile.y);
+    pf_xml_number(map->reader, tileset->node, "tilewidth", &tile.width);
+    pf_xml_number(map->reader, tileset->node, "tileheight", &tile.height);
+    pf_xml_number(map->reader, image, "width", &tile.width);
+    pf_xml_number(map->reader, image, "height", &tile.height);
     if (bounds->width == 0 || bounds->height == 0) {
-        pf_xml_number(map->reader, tileset->node, "tilewidth", &bounds->width);
-        pf_xml_number(map->reader, tileset->node, "tileheight", &bounds->height);
+        bounds->width = tile.width;
+        bounds->height = tile.height;
     }
+    bounds->x += tile.width > 0 ? tile.x * bounds->width / tile.width : tile.x;
+    bounds->y += tile.height > 0 ? tile.y * bounds->height / tile.height : tile.y;
     bounds->x -= bounds->width * (strstr(alignment, "left")    ? 0
                                   : strstr(alignment, "right") ? 1
                                                                : 0.5);
@@ -108,12 +121,13 @@ static void locate(const pf_tmx *map, const pf_tmx_layer *layer, pf_tmx_object *
     const char *shape = shape_of(piece);
     box bounds = {number_of(map, piece, "x") + layer->offset_x,
                   number_of(map, piece, "y") + layer->offset_y, 0, 0};
+    object->depth = bounds.y + (map->isometric ? bounds.x : 0);
     if (!shape) {
         bounds.width = number_of(map, piece, "width");
         bounds.height = number_of(map, piece, "height");
     }
     if (piece->tileset) {
-        align_tile(map, piece->tileset, &bounds);
+        align_tile(map, piece, &bounds);
     }
     object->is_point = shape ? strcmp(shape, "point") == 0 || strcmp(shape, "text") == 0
                              : bounds.width == 0 && bounds.height == 0;

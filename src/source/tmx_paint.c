@@ -1,4 +1,6 @@
 /* Lays a Tiled map's layers over one another, and reports where that would lose a wall. */
+#include <stdlib.h>
+
 #include "source/tmx.h"
 
 enum { MEMO_SIZE = 1 << 14 };
@@ -148,6 +150,36 @@ static bool paint_object(painter *state, const pf_tmx_object *object) {
     return paint_area(state, object->cells, verdict, place);
 }
 
+typedef struct turn {
+    double depth;
+    uint32_t index;
+} turn;
+
+static int compare_turns(const void *first, const void *second) {
+    const turn *a = first;
+    const turn *b = second;
+    return a->depth == b->depth ? (a->index > b->index) - (a->index < b->index)
+                                : (a->depth > b->depth) - (a->depth < b->depth);
+}
+
+/* In the order that Tiled draws them: from the top down, unless the layer goes by their list. */
+static void paint_objects(painter *state) {
+    const pf_tmx_layer *layer = state->layer;
+    const bool listed = strcmp(pf_xml_text(layer->node, "draworder", ""), "index") == 0;
+    turn *turns = pf_reader_allocate(state->map->reader, layer->object_count, sizeof *turns);
+    if (!turns) {
+        return;
+    }
+    for (uint32_t index = 0; index < layer->object_count; index++) {
+        turns[index] = (turn){listed ? 0 : layer->objects[index].depth, index};
+    }
+    qsort(turns, layer->object_count, sizeof *turns, compare_turns);
+    for (const turn *next = turns;
+         next < turns + layer->object_count && paint_object(state, &layer->objects[next->index]);
+         next++) {
+    }
+}
+
 static void paint_layer(painter *state) {
     const pf_tmx_layer *layer = state->layer;
     if (layer->rule && layer->rule->terrain == PF_IGNORED) {
@@ -155,9 +187,8 @@ static void paint_layer(painter *state) {
     }
     if (pf_xml_is(layer->node, "layer")) {
         paint_tiles(state);
-    }
-    for (uint32_t index = 0;
-         index < layer->object_count && paint_object(state, &layer->objects[index]); index++) {
+    } else {
+        paint_objects(state);
     }
 }
 
