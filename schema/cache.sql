@@ -1,5 +1,11 @@
 -- The tables of a cache. Comments stand inside the statements, where SQLite keeps them.
 
+CREATE TABLE seal (
+    -- One row, about the file itself.
+    tool_version INTEGER NOT NULL, -- a pfbake that knows only lower ones leaves the file alone
+    hash         TEXT NOT NULL     -- of the file's bytes, so that any change to them shows
+);
+
 CREATE TABLE maps (
     -- One row for each map. Here and below, hashes are XXH3-128 in lower-case hex, and names
     -- match whatever the case of their ASCII letters.

@@ -88,6 +88,39 @@ START_TEST(damage_is_repaired) {
 }
 END_TEST
 
+START_TEST(any_flipped_bit_is_found_and_mended) {
+    bake_small();
+    run_ok("cp c.db sound.db");
+    size_t size = 0;
+    char *bytes = read_file("c.db", &size);
+    uint64_t seed = 1;
+    /* Past the header, whose first fields say whose file it is. */
+    for (int round = 0; round < 20; round++) {
+        const size_t at = 100 + (size_t)random_below(&seed, (int32_t)size - 100);
+        bytes[at] ^= 4;
+        write_bytes("c.db", bytes, size);
+        bytes[at] ^= 4;
+        assert_contains(run_for(1, "pfbake verify c.db").out, "damaged");
+        run_ok("pfbake bake -o c.db m.yaml && cmp c.db sound.db");
+    }
+}
+END_TEST
+
+START_TEST(a_change_to_one_map_does_not_pass_through_a_bake_of_another) {
+    bake_small();
+    write_text("n.yaml", OTHER_MAP);
+    sql("UPDATE goal_distances SET cost = 9; UPDATE class_counts SET open_cells = 7; UPDATE maps "
+        "SET digest = 'x'");
+    assert_contains(run_for(1, "pfbake verify c.db").out, "changed since it was baked");
+    assert_contains(run_for(2, "pfbake merge -o other.db c.db").err, "damaged");
+    run_ok("pfbake bake -o c.db n.yaml");
+    expect_fresh_bytes("m.yaml n.yaml");
+    sql("UPDATE artifacts SET blob_id = " GROUND_JUMP " WHERE map = 'm' AND kind = 'flow'");
+    run_ok("pfbake bake -o c.db n.yaml && pfbake bake -o c.db m.yaml");
+    expect_fresh_bytes("m.yaml n.yaml");
+}
+END_TEST
+
 START_TEST(a_damaged_table_of_another_map_is_left_out_with_a_warning) {
     bake_small();
     flip_jump_bit();
@@ -108,6 +141,9 @@ START_TEST(skipped_tables_have_a_row_and_the_budget_is_remembered) {
                      "zones||switched_off\nflow|pond|blocked_goal\nlandmarks||not_applicable\n");
     sql("INSERT INTO skipped SELECT map, class, kind, goal, key, 'over_budget' FROM artifacts "
         "WHERE kind = 'labels'; DELETE FROM artifacts WHERE kind = 'labels'");
+    assert_contains(run_ok("pfbake bake -c config.yaml -o c.db m.yaml --dry-run"),
+                    "would build map 'm', class 'a', labels table");
+    reseal("c.db");
     write_text("config.yaml", "classes: {a: {passes: [clear]}}");
     outcome done = run_for(0, "pfbake bake -c config.yaml -o c.db m.yaml");
     ck_assert_str_eq(done.out,
@@ -142,7 +178,11 @@ START_TEST(other_files_are_never_overwritten) {
         assert_contains(expect_refusal(2, text_of("pfbake bake -o %s m.yaml", names[index])),
                         "not a pfbake cache");
     }
-    sql("PRAGMA user_version = 2");
+    sql("UPDATE seal SET tool_version = 2; INSERT INTO artifacts SELECT map, map_hash, 'ground', "
+        "'later', NULL, blob_id, blob_id FROM artifacts WHERE kind = 'terrain'");
+    assert_contains(expect_refusal(2, "pfbake bake -o c.db m.yaml"), "later version");
+    assert_contains(run_ok("pfbake path c.db m --from 0,0 --to 1,1"), "via labels");
+    sql("UPDATE seal SET tool_version = 1; PRAGMA user_version = 2");
     assert_contains(expect_refusal(2, "pfbake bake -o c.db m.yaml"), "later version");
 }
 END_TEST
@@ -211,6 +251,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, only_changed_keys_are_built);
     tcase_add_test(tests, the_bytes_do_not_depend_on_history_or_company);
     tcase_add_test(tests, damage_is_repaired);
+    tcase_add_test(tests, any_flipped_bit_is_found_and_mended);
+    tcase_add_test(tests, a_change_to_one_map_does_not_pass_through_a_bake_of_another);
     tcase_add_test(tests, a_damaged_table_of_another_map_is_left_out_with_a_warning);
     tcase_add_test(tests, skipped_tables_have_a_row_and_the_budget_is_remembered);
     tcase_add_test(tests, all_bad_input_is_reported_in_order_before_any_write);

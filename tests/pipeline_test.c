@@ -60,6 +60,10 @@ START_TEST(merged_shards_are_the_bytes_of_one_bake) {
     run_ok("rm maps/m3.yaml && HOME=$PWD sh -e recipe.sh && pfbake bake --prune -o one.db maps && "
            "cmp maps.db one.db");
     run_ok("pfbake merge -o maps.db maps.db shard2.db one.db && cmp maps.db one.db");
+    const char *shards = "for i in 1 2 3 4 5 6 7; do pfbake bake --dry-run --shard $i/7 -o s.db %s "
+                         "| tail -n 1; done";
+    run_ok("cp maps/m1.yaml Alpha.yaml && cp maps/m1.yaml alpha.yml");
+    ck_assert_str_eq(run_ok(shards, "Alpha.yaml"), run_ok(shards, "alpha.yml"));
     run_ok("pfbake bake -o part.db maps/m1.yaml");
     ck_assert_str_eq(run_ok("pfbake merge --prune -o maps.db part.db"),
                      "maps.db: 1 map merged, 5 maps dropped\n");
@@ -79,6 +83,7 @@ START_TEST(merge_refuses_conflicts_and_damage) {
                     "m.yaml: error: the file is not a pfbake cache");
     assert_contains(run_for(2, "pfbake merge -o m.yaml c.db").err, "left as it is");
     sql("UPDATE artifacts SET blob_id = " GROUND_JUMP " WHERE kind = 'jump'");
+    reseal("c.db");
     assert_contains(run_for(2, "pfbake merge -o out.db c.db twin.db").err,
                     "jump table differs from the table with the same key in c.db");
     flip_jump_bit();

@@ -1,6 +1,7 @@
 /* Fills a new cache in a fixed order. */
 #include "bake/assemble.h"
 
+#include "bake/audit.h"
 #include "bake/catalog.h"
 #include "bake/writer.h"
 #include "base/text.h"
@@ -12,6 +13,7 @@ typedef struct assembler {
     pf_target *target;
     pf_writer *writer;
     size_t planned_written;
+    bool sound; /* no map that is kept has a fault */
 } assembler;
 
 static pf_status find_blob(const assembler *job, const pf_hash *id, pf_frame *frame,
@@ -49,11 +51,20 @@ static pf_status drop_damaged_tables(const assembler *job, pf_entry *entry) {
     return PF_OK;
 }
 
-static pf_status keep_map(const assembler *job, const char *name) {
+static pf_status check_kept(assembler *job, pf_entry *entry) {
+    pf_database *old = &job->target->old;
+    if (old->sealed) {
+        return PF_OK;
+    }
+    const pf_status status = pf_audit_kept_map(job->hooks, old, entry, &job->sound);
+    return status == PF_OK ? drop_damaged_tables(job, entry) : status;
+}
+
+static pf_status keep_map(assembler *job, const char *name) {
     pf_entry entry;
     pf_status status = pf_catalog_read(job->hooks, &job->target->old, name, &entry);
     if (status == PF_OK) {
-        status = drop_damaged_tables(job, &entry);
+        status = check_kept(job, &entry);
         status = status == PF_OK ? pf_writer_add_entry(job->writer, &entry) : status;
     } else if (!pf_system_failed(status)) {
         warn_of_loss(job, "map '", name, "'");
@@ -127,11 +138,13 @@ static pf_status fill(assembler *job) {
 
 pf_status pf_assemble(pf_target *target, const pf_assembly *parts) {
     pf_writer writer;
+    assembler job = {target->hooks, parts, target, &writer, .sound = true};
     if (pf_writer_create(target->new_path, target->report, &writer) == PF_OK) {
-        const pf_status status = fill(&(assembler){target->hooks, parts, target, &writer, 0});
+        const pf_status status = fill(&job);
         writer.status = writer.status == PF_OK ? status : writer.status;
     }
-    if (pf_writer_finish(&writer) == PF_OK && target->old_is_damaged && parts->keeps_others) {
+    if (pf_writer_finish(target->hooks, &writer, job.sound) == PF_OK && target->old_is_damaged &&
+        parts->keeps_others) {
         pf_report_warning(
             target->report, (pf_place){.file = target->name},
             "the old cache was too damaged to read; only these maps are in the new one");

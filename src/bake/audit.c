@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "bake/catalog.h"
+#include "bake/facts.h"
 #include "cache/stored_map.h"
 #include "grid/hash.h"
 
@@ -19,12 +20,15 @@ void pf_audit_note(pf_audit *audit, pf_status verdict, const char *format, ...) 
     vsnprintf(line + used, sizeof line - used, format, values);
     va_end(values);
     audit->findings->count++;
-    audit->findings->emit(audit->findings->context, line);
+    if (audit->findings->emit) {
+        audit->findings->emit(audit->findings->context, line);
+    }
 }
 
 typedef struct map_audit {
     pf_audit *audit;
     pf_entry stored;
+    bool measures; /* its facts afresh */
     pf_viewer viewer;
     /* Keys whose tables passed, by their first byte, since classes often share tables. */
     const pf_hash *passed[UINT8_MAX + 1];
@@ -43,14 +47,14 @@ static pf_status judge(map_audit *job, const pf_slot *slot, pf_status status, co
 static pf_status load(map_audit *job, const pf_slot *slot, uint64_t size_limit, pf_blob **raw) {
     pf_audit *audit = job->audit;
     pf_status status =
-        pf_catalog_unpack(audit->hooks, &audit->database, &slot->blob_id, size_limit, raw);
+        pf_catalog_unpack(audit->hooks, audit->database, &slot->blob_id, size_limit, raw);
     return judge(job, slot, status, "its blob is missing, or does not match its hash or size");
 }
 
 /* Looks the table up as the runtime does. */
 static pf_status find_by_key(map_audit *job, const pf_slot *slot) {
     pf_hash id;
-    pf_status status = pf_frame_find_key(&job->audit->database, &slot->key, &id);
+    pf_status status = pf_frame_find_key(job->audit->database, &slot->key, &id);
     status = status == PF_OK && !pf_hash_equal(&id, &slot->blob_id) ? PF_DAMAGED : status;
     return judge(job, slot, status, "its key does not lead to its blob");
 }
@@ -124,6 +128,9 @@ static pf_status check_against_terrain(map_audit *job, const pf_blob *terrain) {
     pf_entry expected;
     pf_status status = pf_entry_plan(job->audit->hooks, &job->viewer.definition, NULL, &expected);
     status = status == PF_OK ? check_slots(job, &expected) : status;
+    if (status == PF_OK && job->measures) {
+        status = pf_facts_measure(job->audit->hooks, &job->viewer, &job->stored);
+    }
     pf_entry_release(job->audit->hooks, &expected);
     pf_viewer_release(&job->viewer);
     return status;
@@ -147,7 +154,7 @@ static pf_status check_entry(map_audit *job) {
 
 pf_status pf_audit_map(pf_audit *audit, const char *name) {
     map_audit job = {.audit = audit};
-    pf_status status = pf_catalog_read(audit->hooks, &audit->database, name, &job.stored);
+    pf_status status = pf_catalog_read(audit->hooks, audit->database, name, &job.stored);
     status = status == PF_OK ? check_entry(&job) : status;
     if (status == PF_OK && !job.stored.facts) {
         pf_audit_note(audit, PF_DAMAGED, "map '%s': its counts or goal distances are not whole",
@@ -159,4 +166,15 @@ pf_status pf_audit_map(pf_audit *audit, const char *name) {
     }
     pf_entry_release(audit->hooks, &job.stored);
     return status;
+}
+
+pf_status pf_audit_kept_map(const pf_hooks *hooks, pf_database *database, pf_entry *entry,
+                            bool *sound) {
+    pf_findings findings = {0};
+    pf_audit audit = {hooks, "", database, &findings};
+    map_audit job = {.audit = &audit, .stored = *entry, .measures = true};
+    const pf_status status = check_entry(&job);
+    *entry = job.stored;
+    *sound &= status == PF_OK && !findings.count;
+    return pf_system_failed(status) ? status : PF_OK;
 }

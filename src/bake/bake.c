@@ -21,8 +21,7 @@ typedef struct baker {
 static pf_status survey(baker *job) {
     pf_bake_result *result = job->result;
     pf_database *old = &job->target.old;
-    pf_status status = pf_tasks_survey(job->hooks, &result->tasks, old, job->target.path,
-                                       job->options->inputs.threads);
+    pf_status status = pf_tasks_survey(job->hooks, &result->tasks, old);
     if (status == PF_OK) {
         pf_tasks_apply(&result->tasks, &result->plan);
         status = pf_changes_find(job->hooks, old, &result->plan, &result->up_to_date);

@@ -189,7 +189,7 @@ static uint64_t effort_to_measure(const pf_entry *entry) {
 static void list_jobs(builder *shared, pf_plan *plan, pf_tasks *tasks) {
     for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
         if (pf_needs_building(task->status) ||
-            (task->found == PF_OK && shared->site->old->edited)) {
+            (task->found == PF_OK && !shared->site->old->sealed)) {
             shared->jobs[shared->job_count++] =
                 (job){&plan->maps[task->map - plan->maps], task, task->slot->effort};
         }

@@ -21,7 +21,7 @@ typedef struct pf_site {
 } pf_site;
 
 /* Leaves each task that needs building as PF_OK, with its blob in the stash, or as PF_OVER_BUDGET;
- * and each map with its facts. If the old cache was edited in place, its tables are validated
+ * and each map with its facts. If the old cache is not sealed, its tables are validated
  * first, and built again if they fail. */
 pf_status pf_build(const pf_site *site, pf_plan *plan, pf_tasks *tasks);
 

@@ -38,7 +38,7 @@ static pf_cause cause_of(const pf_entry *planned, const pf_slot *slot, const pf_
     return pf_hash_equal(&planned->map_hash, &stored->map_hash) ? PF_CAUSE_RULES : PF_CAUSE_TERRAIN;
 }
 
-/* A file that was edited in place is trusted for nothing, so that its history leaves no trace. */
+/* A file that is not sealed is trusted for nothing, so that its history leaves no trace. */
 static pf_status compare(const pf_hooks *hooks, pf_database *old, pf_entry *planned) {
     pf_entry stored = {0};
     const pf_status status = old->handle
@@ -51,7 +51,7 @@ static pf_status compare(const pf_hooks *hooks, pf_database *old, pf_entry *plan
     }
     pf_release(hooks, planned->facts);
     planned->facts = NULL;
-    if (status == PF_OK && !old->edited && pf_entry_equal(planned, &stored)) {
+    if (status == PF_OK && old->sealed && pf_entry_equal(planned, &stored)) {
         planned->facts = stored.facts;
         stored.facts = NULL;
     }
@@ -61,7 +61,7 @@ static pf_status compare(const pf_hooks *hooks, pf_database *old, pf_entry *plan
 
 pf_status pf_changes_find(const pf_hooks *hooks, pf_database *old, pf_plan *plan, bool *same) {
     pf_status status = PF_OK;
-    *same = old->handle && !old->edited;
+    *same = old->sealed;
     for (size_t index = 0; status == PF_OK && index < plan->map_count; index++) {
         status = compare(hooks, old, &plan->maps[index].entry);
         *same &= plan->maps[index].entry.facts != NULL;

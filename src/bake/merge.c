@@ -6,6 +6,7 @@
 #include "bake/assemble.h"
 #include "bake/catalog.h"
 #include "bake/changes.h"
+#include "bake/seal.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/hash.h"
@@ -27,16 +28,9 @@ static pf_status take_map(void *context, const char *name) {
     }
     pf_planned_map *map = &job->plan.maps[job->plan.map_count++];
     *map = (pf_planned_map){.place.file = job->path};
-    const pf_entry *entry = &map->entry;
-    pf_status status = pf_catalog_read(job->hooks, job->input, name, &map->entry);
-    status = status == PF_UNKNOWN_NAME || (status == PF_OK && !entry->facts) ? PF_DAMAGED : status;
-    for (size_t index = 0; status == PF_OK && index < entry->slot_count; index++) {
-        if (entry->slots[index].status == PF_OK) {
-            status = pf_catalog_read_blob(job->hooks, job->input, &entry->slots[index].blob_id,
-                                          &(pf_frame){0}, NULL);
-        }
-    }
-    return status;
+    const pf_status status = pf_catalog_read(job->hooks, job->input, name, &map->entry);
+    return status == PF_UNKNOWN_NAME || (status == PF_OK && !map->entry.facts) ? PF_DAMAGED
+                                                                               : status;
 }
 
 /* Keeps one of each map, and refuses two of one name that differ. */
@@ -112,7 +106,8 @@ static pf_status merge_into(merger *job, const pf_merge_options *options, pf_dat
     for (size_t index = 0; status == PF_OK && index < options->input_count; index++) {
         job->input = &inputs[index];
         job->path = options->inputs[index];
-        status = pf_database_open(job->hooks, job->path, job->input);
+        status = pf_seal_open(job->hooks, job->path, job->input);
+        status = status == PF_OK && !job->input->sealed ? PF_DAMAGED : status;
         status = pf_catalog_report(job->report, job->path,
                                    status == PF_OK ? pf_catalog_visit(job->input, take_map, job)
                                                    : status);

@@ -197,12 +197,17 @@ static pf_status sort_by_name(const pf_hooks *hooks, pf_report *report, pf_plan 
     return status;
 }
 
-/* By the name alone, so that a map stays in its shard as others come and go. */
+/* By the name alone, in any case, so that a map stays in its shard as others come and go. */
 static void keep_shard(const pf_hooks *hooks, const pf_inputs *inputs, pf_plan *plan) {
     size_t kept = 0;
     for (size_t index = 0; index < plan->map_count; index++) {
         const char *name = plan->maps[index].entry.definition->name;
-        const pf_hash hash = pf_hash_bytes(name, strlen(name));
+        char folded[PF_MAX_NAME];
+        size_t length = 0;
+        for (; name[length]; length++) {
+            folded[length] = (char)pf_fold_case(name[length]);
+        }
+        const pf_hash hash = pf_hash_bytes(folded, length);
         uint64_t number = 0;
         memcpy(&number, hash.bytes, sizeof number);
         if (!inputs->shard_count || number % inputs->shard_count == inputs->shard) {

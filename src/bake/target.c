@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "bake/catalog.h"
+#include "bake/seal.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -21,7 +22,7 @@ static pf_status report_system(const pf_target *target, pf_status status) {
 
 static pf_status open_old(pf_target *target) {
     pf_database_close(&target->old);
-    pf_status status = pf_database_open(target->hooks, target->path, &target->old);
+    pf_status status = pf_seal_open(target->hooks, target->path, &target->old);
     target->old_is_damaged = status == PF_DAMAGED;
     if (status == PF_NOT_A_CACHE || status == PF_TOO_NEW) {
         pf_report_error(target->report, place_of(target),
@@ -53,8 +54,15 @@ pf_status pf_target_open(const pf_hooks *hooks, const char *name, pf_report *rep
 
 pf_status pf_target_lock(pf_target *target) {
     pf_status status = pf_make_parents(target->hooks, target->path);
-    status = status == PF_OK ? pf_lock_acquire(target->lock_path, &target->lock) : status;
-    return status == PF_OK ? open_old(target) : report_system(target, status);
+    if (status != PF_OK) {
+        return report_system(target, status);
+    }
+    status = pf_lock_acquire(target->lock_path, &target->lock);
+    if (status == PF_IO_ERROR) {
+        pf_report_error(target->report, place_of(target), "cannot write its lock, %s: %s",
+                        target->lock_path, strerror(errno));
+    }
+    return status == PF_OK ? open_old(target) : status;
 }
 
 pf_status pf_target_publish(pf_target *target) {

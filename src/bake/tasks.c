@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "bake/catalog.h"
-#include "bake/workers.h"
 #include "base/memory.h"
 
 static bool has_task(const pf_slot *slot) {
@@ -58,60 +57,27 @@ pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *ta
     return PF_OK;
 }
 
-static pf_status look_up(pf_database *cache, pf_task *task) {
-    pf_status status = pf_frame_find_key(cache, &task->slot->key, &task->blob_id);
+static pf_status look_up(const pf_hooks *hooks, pf_database *cache, pf_task *task) {
+    const pf_status status = pf_frame_find_key(cache, &task->slot->key, &task->blob_id);
+    if (status == PF_OK && !cache->sealed) {
+        return pf_catalog_read_blob(hooks, cache, &task->blob_id, &(pf_frame){0}, NULL);
+    }
     /* Of the reasons to skip a table, only the budget goes with the key. */
-    return status == PF_OK || status == PF_OVER_BUDGET || status == PF_DAMAGED ||
+    return status == PF_OK || (status == PF_OVER_BUDGET && cache->sealed) || status == PF_DAMAGED ||
                    pf_system_failed(status)
                ? status
                : PF_NOT_BAKED;
 }
 
-typedef struct surveyor {
-    const pf_hooks *hooks;
-    pf_tasks *tasks;
-    const char *path;
-    pf_database *handles; /* by worker */
-} surveyor;
-
-static pf_status check_blob(const pf_hooks *hooks, pf_database *cache, const pf_task *task) {
-    return pf_catalog_read_blob(hooks, cache, &task->blob_id, &(pf_frame){0}, NULL);
-}
-
-/* Settles the status only of what is sound: by now, `path` may be another file than the cache. */
-static pf_status check_in_passing(void *context, uint32_t worker, size_t index) {
-    const surveyor *job = context;
-    pf_task *task = &job->tasks->items[index];
-    pf_database *own = &job->handles[worker];
-    if (task->found != PF_OK) {
-        return PF_OK;
-    }
-    pf_status status = own->handle ? PF_OK : pf_database_open(job->hooks, job->path, own);
-    task->status = status == PF_OK ? check_blob(job->hooks, own, task) : status;
-    return task->status == PF_OUT_OF_MEMORY ? task->status : PF_OK;
-}
-
-pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache,
-                          const char *path, uint32_t threads) {
-    pf_task *end = tasks->items + tasks->count;
-    for (pf_task *task = tasks->items; task < end; task++) {
-        task->status = task->found = cache->handle ? look_up(cache, task) : PF_NOT_BAKED;
+pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache) {
+    for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
+        task->status = task->found = cache->handle ? look_up(hooks, cache, task) : PF_NOT_BAKED;
         task->resumed = false;
-    }
-    surveyor job = {hooks, tasks, path, pf_allocate_zeroed(hooks, threads, sizeof *job.handles)};
-    pf_status status =
-        job.handles ? pf_run_jobs(threads, tasks->count, check_in_passing, &job) : PF_OUT_OF_MEMORY;
-    for (uint32_t worker = 0; job.handles && worker < threads; worker++) {
-        pf_database_close(&job.handles[worker]);
-    }
-    pf_release(hooks, job.handles);
-    for (pf_task *task = tasks->items; status == PF_OK && task < end; task++) {
-        if (task->found == PF_OK && task->status != PF_OK) {
-            task->status = task->found = check_blob(hooks, cache, task);
+        if (pf_system_failed(task->status)) {
+            return task->status;
         }
-        status = pf_system_failed(task->status) ? task->status : PF_OK;
     }
-    return status;
+    return PF_OK;
 }
 
 pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash) {

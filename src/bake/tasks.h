@@ -22,10 +22,9 @@ typedef struct pf_tasks {
 /* For a plan that is fresh from pf_plan_read. */
 pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *tasks);
 
-/* Sets the status of every task from the cache, which need not be open. The threads that check its
- * blobs open `path` for themselves. Fails only if the system does. */
-pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache,
-                          const char *path, uint32_t threads);
+/* Sets the status of every task from the cache, which need not be open. Fails only if the system
+ * does. */
+pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache);
 
 /* Settles the tasks that need building from what an unfinished bake left. */
 pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash);

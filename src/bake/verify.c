@@ -6,6 +6,7 @@
 
 #include "bake/audit.h"
 #include "bake/catalog.h"
+#include "bake/seal.h"
 #include "bake/tasks.h"
 #include "base/memory.h"
 #include "cache/rows.h"
@@ -22,7 +23,7 @@ static pf_status note_damage(pf_audit *audit, pf_status status, const char *tabl
 static pf_status check_pages(pf_audit *audit, const char *table) {
     char sql[64];
     snprintf(sql, sizeof sql, "PRAGMA quick_check(%s)", table);
-    pf_rows rows = pf_rows_start(&audit->database, sql, "");
+    pf_rows rows = pf_rows_start(audit->database, sql, "");
     pf_rows_expect(&rows, pf_rows_next(&rows) && strcmp(pf_row_name(&rows, 0), "ok") == 0);
     return note_damage(audit, pf_rows_finish(&rows), table, "SQLite finds it malformed");
 }
@@ -53,7 +54,7 @@ static const struct stray {
 };
 
 static pf_status check_strays(pf_audit *audit, const struct stray *strays) {
-    pf_rows rows = pf_rows_start(&audit->database, strays->sql, "");
+    pf_rows rows = pf_rows_start(audit->database, strays->sql, "");
     bool found = pf_rows_next(&rows);
     pf_status status = pf_rows_finish(&rows);
     return note_damage(audit, found ? PF_DAMAGED : status, strays->table,
@@ -72,7 +73,7 @@ static pf_status find_damage(pf_audit *audit) {
     for (size_t index = 0; status == PF_OK && index < PF_COUNT(STRAYS); index++) {
         status = check_strays(audit, &STRAYS[index]);
     }
-    status = status == PF_OK ? pf_catalog_visit(&audit->database, visit_map, audit) : status;
+    status = status == PF_OK ? pf_catalog_visit(audit->database, visit_map, audit) : status;
     return note_damage(audit, status, "maps", "its rows cannot be listed");
 }
 
@@ -95,7 +96,7 @@ static void note_changes(pf_audit *audit, const pf_entry *planned, const pf_entr
 static pf_status compare_map(pf_audit *audit, const pf_entry *planned) {
     const char *name = planned->definition->name;
     pf_entry stored;
-    pf_status status = pf_catalog_read(audit->hooks, &audit->database, name, &stored);
+    pf_status status = pf_catalog_read(audit->hooks, audit->database, name, &stored);
     if (status == PF_OK) {
         note_changes(audit, planned, &stored);
     } else if (status == PF_UNKNOWN_NAME) {
@@ -108,9 +109,7 @@ static pf_status compare_map(pf_audit *audit, const pf_entry *planned) {
 static pf_status find_staleness(pf_audit *audit, pf_plan *plan) {
     pf_tasks tasks;
     pf_status status = pf_tasks_list(audit->hooks, plan, &tasks);
-    status = status == PF_OK
-                 ? pf_tasks_survey(audit->hooks, &tasks, &audit->database, audit->path, 1)
-                 : status;
+    status = status == PF_OK ? pf_tasks_survey(audit->hooks, &tasks, audit->database) : status;
     if (status == PF_OK) {
         pf_tasks_apply(&tasks, plan);
     }
@@ -122,14 +121,17 @@ static pf_status find_staleness(pf_audit *audit, pf_plan *plan) {
 }
 
 static pf_status check_cache(pf_audit *audit, pf_plan *plan) {
-    pf_status status = pf_database_open(audit->hooks, audit->path, &audit->database);
+    pf_status status = pf_seal_open(audit->hooks, audit->path, audit->database);
     if (status == PF_DAMAGED) {
         pf_audit_note(audit, status, "the file is cut short, or its schema is malformed");
         return PF_OK;
     }
     status = status == PF_OK ? find_damage(audit) : status;
+    if (status == PF_OK && !audit->database->sealed && !audit->findings->count) {
+        pf_audit_note(audit, PF_DAMAGED, "the file has been changed since it was baked");
+    }
     status = status == PF_OK ? find_staleness(audit, plan) : status;
-    pf_database_close(&audit->database);
+    pf_database_close(audit->database);
     return status;
 }
 
@@ -138,7 +140,8 @@ pf_status pf_verify(const pf_hooks *hooks, const char *cache, const pf_inputs *i
     pf_plan plan;
     pf_status status = pf_plan_read(hooks, inputs, report, &plan);
     if (status == PF_OK) {
-        pf_audit audit = {.hooks = hooks, .path = cache, .findings = findings};
+        pf_audit audit = {
+            .hooks = hooks, .path = cache, .database = &(pf_database){0}, .findings = findings};
         status = pf_catalog_report(report, cache, check_cache(&audit, &plan));
     }
     pf_plan_release(hooks, &plan);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "bake/facts.h"
+#include "bake/seal.h"
 #include "base/output.h"
 #include "cache/rows.h"
 #include "grid/definition.h"
@@ -14,8 +15,7 @@ static const unsigned char SCHEMA[] = {
 #include "schema/cache.sql.inc"
 };
 
-/* Nobody reads the file before it is whole, so it needs no journal. One transaction leaves the
- * header's change counter at 1, by which readers know that nothing has edited it. */
+/* Nobody reads the file before it is whole, so it needs no journal. */
 static const char SETTINGS[] = "PRAGMA page_size = 4096; PRAGMA auto_vacuum = NONE;"
                                "PRAGMA secure_delete = OFF; PRAGMA foreign_keys = OFF;"
                                "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
@@ -69,6 +69,7 @@ pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *write
     execute(writer, SETTINGS);
     execute(writer, identity);
     execute(writer, (const char *)SCHEMA);
+    PF_INSERT(writer, "INTO seal VALUES (?, ?)", "ih", (int64_t)PF_TOOL_VERSION, &(pf_hash){0});
     return writer->status;
 }
 
@@ -141,8 +142,14 @@ pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_
     return writer->status;
 }
 
-pf_status pf_writer_finish(pf_writer *writer) {
+pf_status pf_writer_finish(const pf_hooks *hooks, pf_writer *writer, bool sound) {
     execute(writer, "COMMIT");
+    if (writer->status == PF_OK && sound) {
+        writer->status = pf_seal_write(hooks, &writer->database);
+        if (writer->status == PF_IO_ERROR) {
+            fail(writer, "the file cannot be sealed");
+        }
+    }
     pf_database_close(&writer->database);
     return writer->status;
 }

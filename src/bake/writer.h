@@ -24,8 +24,9 @@ pf_status pf_writer_add_entry(pf_writer *writer, const pf_entry *entry);
 /* Does nothing if the id is there already. */
 pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_blob *data);
 
-/* Completes the file unless something has failed, and closes it, without flushing it. */
-pf_status pf_writer_finish(pf_writer *writer);
+/* Completes the file unless something has failed, and closes it, without flushing it. It is sealed
+ * only if all that went into it is known to be `sound`. */
+pf_status pf_writer_finish(const pf_hooks *hooks, pf_writer *writer, bool sound);
 
 /* Runs a statement of the writer's database. PF_INSERT takes the arguments of pf_rows_start. */
 void pf_writer_run(pf_writer *writer, pf_rows rows);

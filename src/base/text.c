@@ -34,14 +34,10 @@ char *pf_format(const pf_hooks *hooks, const char *format, ...) {
     return text;
 }
 
-static int lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
-}
-
 int pf_name_compare(const char *a, const char *b) {
-    while (*a && lower(*a) == lower(*b)) {
+    while (*a && pf_fold_case(*a) == pf_fold_case(*b)) {
         a++;
         b++;
     }
-    return lower(*a) - lower(*b);
+    return pf_fold_case(*a) - pf_fold_case(*b);
 }

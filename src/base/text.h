@@ -11,6 +11,10 @@ PF_PRINTF(3, 4) void pf_log(const pf_hooks *hooks, pf_log_level level, const cha
 /* A new string for pf_release, or NULL. */
 PF_PRINTF(2, 3) char *pf_format(const pf_hooks *hooks, const char *format, ...);
 
+static inline int pf_fold_case(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
+}
+
 /* Like strcmp, but blind to the case of ASCII letters in every locale, as SQLite's NOCASE is. */
 int pf_name_compare(const char *a, const char *b);
 

@@ -10,7 +10,7 @@
 #include "cache/rows.h"
 
 /* Places in SQLite's file header. */
-enum { CHANGE_COUNTER_AT = 24, USER_VERSION_AT = 60, APPLICATION_ID_AT = 68, HEADER_SIZE = 100 };
+enum { USER_VERSION_AT = 60, APPLICATION_ID_AT = 68, HEADER_SIZE = 100 };
 enum { INSTRUCTIONS_PER_CHECK = 256, LONGEST_STATEMENT = 1 << 15 };
 enum { OPEN_FLAGS = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_PRIVATECACHE };
 
@@ -45,7 +45,6 @@ static pf_status check_header(pf_database *database) {
         return PF_NOT_A_CACHE;
     }
     database->size = (uint64_t)size;
-    database->edited = big_endian(header + CHANGE_COUNTER_AT) != 1;
     uint32_t version = big_endian(header + USER_VERSION_AT);
     if (version > PF_FORMAT_VERSION) {
         return PF_TOO_NEW;

@@ -17,7 +17,7 @@ typedef struct pf_database {
     sqlite3 *handle;
     uint64_t size;      /* of the file, in bytes */
     uint64_t allowance; /* the SQLite instructions that the running statement has left */
-    bool edited;        /* something has written to the file since it was published */
+    bool sealed;        /* the tool has found the file to be just as a bake wrote it */
 } pf_database;
 
 /* These return what pf_cache_status does, or PF_OUT_OF_MEMORY, and leave nothing open on failure.

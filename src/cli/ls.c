@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "bake/catalog.h"
+#include "bake/seal.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "grid/definition.h"
@@ -97,7 +98,7 @@ static pf_status list_map(void *context, const char *name) {
 static int run(const pf_arguments *arguments) {
     const char *path = arguments->operands[0];
     listing list = {0};
-    pf_status status = pf_database_open(NULL, path, &list.database);
+    pf_status status = pf_seal_open(NULL, path, &list.database);
     status = status == PF_OK ? pf_catalog_visit(&list.database, list_map, &list) : status;
     if (status == PF_OK) {
         printf("%zu map%s in %" PRIu64 " bytes\n", list.maps, pf_plural(list.maps),

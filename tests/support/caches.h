@@ -2,6 +2,7 @@
 #ifndef PF_TESTS_CACHES_H
 #define PF_TESTS_CACHES_H
 
+#include "bake/seal.h"
 #include "support/test.h"
 
 #define SMALL_LEGEND "legend: {'.': clear, '~': water, '#': wall}\n"
@@ -24,6 +25,14 @@ static inline void bake_small(void) {
 static inline char *sql(const char *statements) {
     write_text("../statements.sql", statements);
     return run_ok("sqlite3 -bail -init /dev/null c.db <../statements.sql");
+}
+
+/* Makes an edited cache look as if a bake had written it. */
+static inline void reseal(const char *path) {
+    pf_database database = {0};
+    ck_assert_int_eq(sqlite3_open(path, &database.handle), SQLITE_OK);
+    assert_ok(pf_seal_write(NULL, &database));
+    pf_database_close(&database);
 }
 
 /* Runs a command that must exit with `status`. */
