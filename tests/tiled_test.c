@@ -225,10 +225,10 @@ END_TEST
 
 START_TEST(an_empty_property_is_not_set) {
     ck_assert_str_eq(
-        read_tiled(
-            MAP("", "<tileset firstgid='5'><tile id='0'><properties><property name='solid' "
-                    "value=''/></properties></tile></tileset>" LAYER("A", "", "3,5,5,5,5,5")),
-            "legend: {property solid: wall, other: clear}"),
+        read_tiled(MAP("",
+                       "<tileset firstgid='5'><tile id='0'><properties><property name='solid' "
+                       "value=''/></properties></tile></tileset>" LAYER("A", "", "3,5,5,5,5,5")),
+                   "legend: {property solid: wall, other: clear}"),
         "#../.../");
 }
 END_TEST
