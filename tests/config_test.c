@@ -103,9 +103,10 @@ START_TEST(the_limits_are_exact) {
 END_TEST
 
 START_TEST(labels_go_off_with_the_jump_table) {
-    const pf_config *config = config_of("classes: {a: {passes: [clear], tables: {jump: false}}}");
+    pf_config *config = config_of("classes: {a: {passes: [clear], tables: {jump: false}}}");
     ck_assert(!(config->tables[0] & PF_TABLE_BIT(PF_TABLE_LABELS)));
     ck_assert(config->tables[0] & PF_TABLE_BIT(PF_TABLE_ZONES));
+    pf_config_destroy(config);
 }
 END_TEST
 
