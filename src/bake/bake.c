@@ -6,6 +6,7 @@
 #include "bake/assemble.h"
 #include "bake/catalog.h"
 #include "bake/changes.h"
+#include "bake/seal.h"
 #include "bake/sweep.h"
 #include "base/memory.h"
 
@@ -21,7 +22,8 @@ typedef struct baker {
 static pf_status survey(baker *job) {
     pf_bake_result *result = job->result;
     pf_database *old = &job->target.old;
-    pf_status status = pf_tasks_survey(job->hooks, &result->tasks, old);
+    pf_status status = pf_seal_check(job->hooks, old);
+    status = status == PF_OK ? pf_tasks_survey(job->hooks, &result->tasks, old) : status;
     if (status == PF_OK) {
         pf_tasks_apply(&result->tasks, &result->plan);
         status = pf_changes_find(job->hooks, old, &result->plan, &result->up_to_date);

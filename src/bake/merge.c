@@ -107,6 +107,7 @@ static pf_status merge_into(merger *job, const pf_merge_options *options, pf_dat
         job->input = &inputs[index];
         job->path = options->inputs[index];
         status = pf_seal_open(job->hooks, job->path, job->input);
+        status = status == PF_OK ? pf_seal_check(job->hooks, job->input) : status;
         status = status == PF_OK && !job->input->sealed ? PF_DAMAGED : status;
         status = pf_catalog_report(job->report, job->path,
                                    status == PF_OK ? pf_catalog_visit(job->input, take_map, job)
@@ -114,10 +115,12 @@ static pf_status merge_into(merger *job, const pf_merge_options *options, pf_dat
     }
     status = status == PF_OK ? drop_twins(job) : status;
     status = status == PF_OK ? check_keys(job) : status;
-    if (status == PF_OK && options->prune) {
-        status = pf_catalog_report(
-            job->report, target->name,
-            pf_changes_list_others(job->hooks, &target->old, &job->plan, &job->dropped));
+    if (status == PF_OK) {
+        /* The cache's other maps are either dropped, or kept and so must be known to be sound. */
+        status = options->prune
+                     ? pf_changes_list_others(job->hooks, &target->old, &job->plan, &job->dropped)
+                     : pf_seal_check(job->hooks, &target->old);
+        pf_catalog_report(job->report, target->name, status);
     }
     const pf_assembly parts = {&job->plan, !options->prune, NULL, inputs, options->input_count};
     status = status == PF_OK ? pf_assemble(target, &parts) : status;

@@ -60,15 +60,21 @@ static pf_status check_tool_version(pf_database *database) {
 }
 
 pf_status pf_seal_open(const pf_hooks *hooks, const char *path, pf_database *database) {
-    seal found;
     pf_status status = pf_database_open(hooks, path, database);
     status = status == PF_OK ? check_tool_version(database) : status;
-    status = status == PF_OK ? read_seal(hooks, file_of(database), &found) : status;
-    if (status == PF_OK) {
-        database->sealed = strcmp(found.stored, found.wanted) == 0;
-    } else {
+    if (status != PF_OK) {
         pf_database_close(database);
     }
+    return status;
+}
+
+pf_status pf_seal_check(const pf_hooks *hooks, pf_database *database) {
+    if (!database->handle) {
+        return PF_OK;
+    }
+    seal found;
+    const pf_status status = read_seal(hooks, file_of(database), &found);
+    database->sealed = status == PF_OK && strcmp(found.stored, found.wanted) == 0;
     return status;
 }
 

@@ -9,9 +9,12 @@
  * earlier runtimes can pass over. */
 enum { PF_TOOL_VERSION = 1 };
 
-/* pf_database_open for the tool, which PF_TOOL_VERSION can make PF_TOO_NEW as well. It reads the
- * whole file to set `sealed`. */
+/* pf_database_open for the tool, which PF_TOOL_VERSION can make PF_TOO_NEW as well. */
 pf_status pf_seal_open(const pf_hooks *hooks, const char *path, pf_database *database);
+
+/* Reads the whole file to set `sealed`, which is false until then. Accepts a database that is not
+ * open. Fails only if the system does. */
+pf_status pf_seal_check(const pf_hooks *hooks, pf_database *database);
 
 /* Puts the hash in a file that is committed, and is open for writing. */
 pf_status pf_seal_write(const pf_hooks *hooks, pf_database *database);

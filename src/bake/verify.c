@@ -126,6 +126,7 @@ static pf_status check_cache(pf_audit *audit, pf_plan *plan) {
         pf_audit_note(audit, status, "the file is cut short, or its schema is malformed");
         return PF_OK;
     }
+    status = status == PF_OK ? pf_seal_check(audit->hooks, audit->database) : status;
     status = status == PF_OK ? find_damage(audit) : status;
     if (status == PF_OK && !audit->database->sealed && !audit->findings->count) {
         pf_audit_note(audit, PF_DAMAGED, "the file has been changed since it was baked");
