@@ -94,7 +94,7 @@ static bool is_baked_with(const pf_map *stored, const pf_config *config) {
     configured.class_count = config->class_count;
     const pf_hash map_hash = pf_map_hash(stored);
     const pf_hash wanted = pf_definition_digest(&configured, &map_hash);
-    const pf_hash found = pf_map_digest(stored);
+    const pf_hash found = pf_definition_digest(pf_map_describe(stored), &map_hash);
     return pf_hash_equal(&wanted, &found);
 }
 
@@ -206,10 +206,6 @@ pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal) {
     return status == PF_UNAVAILABLE && game->source == PF_SOURCE_FLOW
                ? find_by_new_field(game, start, goal)
                : status;
-}
-
-bool pf_is_answer(pf_status status) {
-    return status < PF_INVALID_ARGUMENT;
 }
 
 int pf_game_failure(const pf_game *game, pf_status status) {

@@ -3,6 +3,7 @@
 #ifndef PF_CLI_GAME_H
 #define PF_CLI_GAME_H
 
+#include "base/status.h"
 #include "cli/command.h"
 #include "pfbake/pfbake.h"
 #include "source/source.h"
@@ -42,9 +43,6 @@ pf_query pf_game_query(const pf_game *game, pf_cell start, pf_rect goal);
 
 /* Asks for one path. Where flow is forced and the field is not baked, it builds the field. */
 pf_status pf_game_find(pf_game *game, pf_cell start, pf_rect goal);
-
-/* Whether a status is an answer, as against a failure. */
-bool pf_is_answer(pf_status status);
 
 /* Prints why a query failed, and returns the exit status. */
 int pf_game_failure(const pf_game *game, pf_status status);

@@ -2,6 +2,7 @@
 #include "pfbake/sliced.h"
 
 #include "base/memory.h"
+#include "base/status.h"
 #include "runtime/searcher.h"
 #include "search/forward.h"
 
@@ -45,7 +46,7 @@ pf_status pf_sliced_search_begin(pf_sliced_search *search, const pf_query *query
         return PF_INVALID_ARGUMENT;
     }
     search->status = pf_query_check_for_astar(search->searcher, search->map, query, &(pf_path){0});
-    if (search->status >= PF_INVALID_ARGUMENT) {
+    if (!pf_is_answer(search->status)) {
         return search->status;
     }
     const pf_layer *layer = &search->map->layers[query->class_index];
@@ -63,7 +64,7 @@ pf_status pf_sliced_search_continue(pf_sliced_search *search, uint32_t node_budg
         return PF_INVALID_ARGUMENT;
     }
     pf_path_clear(path);
-    if (search->status < PF_INVALID_ARGUMENT &&
+    if (pf_is_answer(search->status) &&
         search->map->layers[search->query.class_index].revision != search->revision) {
         return PF_STALE;
     }

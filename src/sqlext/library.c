@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/status.h"
 #include "base/text.h"
 
 static void close_volume(pf_volume *volume) {
@@ -54,10 +55,10 @@ bool pf_argument_query(const pf_map *map, sqlite3_value **arguments, pf_query *q
 }
 
 bool pf_check_answer(pf_status status, char **error) {
-    if (status >= PF_INVALID_ARGUMENT) {
+    if (!pf_is_answer(status)) {
         *error = sqlite3_mprintf("%s", pf_status_text(status));
     }
-    return status < PF_INVALID_ARGUMENT;
+    return pf_is_answer(status);
 }
 
 /* The game would fall back, but here someone is asking what the cache holds. */
