@@ -2,6 +2,8 @@
 BUILD ?= build
 CFLAGS ?= -g
 PKG_CONFIG ?= pkg-config
+# An -O in CFLAGS overrides this.
+OPTIMIZE := -O2 -ftree-vectorize
 
 VERSION := $(shell sed -n 's/.*define PF_VERSION "\(.*\)"/\1/p' include/pfbake/base.h)
 SONAME := libpfbake.so.$(firstword $(subst ., ,$(VERSION)))
@@ -16,23 +18,17 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc -I$(BUI
 	$(patsubst -I%,-isystem %,$(call packages,--cflags,$(RUNTIME_PACKAGES) $(TOOL_PACKAGES)))
 SANITIZER = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(if $(WERROR),-Werror) -pthread -fPIC -fvisibility=hidden \
-	$(OPTIMIZE) -ffunction-sections -fdata-sections  $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+	$(OPTIMIZE) -ffunction-sections -fdata-sections $(SANITIZER) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(SANITIZER) $(CFLAGS) -Wl,--gc-sections $(LDFLAGS)
 RUNTIME_LIBS = $(call packages,--libs,$(RUNTIME_PACKAGES))
 TOOL_LIBS = $(call packages,--libs,$(TOOL_PACKAGES)) $(RUNTIME_LIBS) -lm
 
-objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(sort $(wildcard $(addsuffix /*.c,$(1)))))
+# The C files of some folders and of their subfolders, and the objects made from them.
+sources = $(sort $(wildcard $(addsuffix /*.c,$(1)) $(addsuffix /*/*.c,$(1))))
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call sources,$(1)))
 RUNTIME_OBJECTS := $(call objects,$(addprefix src/,base grid tables search cache runtime))
-BAKER_OBJECTS := $(call objects,src/source src/bake)
+BAKER_OBJECTS := $(call objects,$(addprefix src/,source archive bake draw))
 CLI_OBJECTS := $(call objects,src/cli)
-# The runtime has 150 KB for its code, so what holds no hot loop of its own is compiled for size.
-# An -O in CFLAGS overrides both.
-OPTIMIZE := -O2 -ftree-vectorize
-COMPACT := $(addprefix grid/,definition geometry patch) search/scratch \
-	$(addprefix tables/,kinds labels_build labels_pack corners zones_build zones_measure \
-	components_repair) $(addprefix runtime/,any_angle attach clone digest edit flow flow_cache group \
-	layer line live nearest rebuild sliced)
-$(call objects,src/base src/cache) $(COMPACT:%=$(BUILD)/objects/src/%.o): OPTIMIZE := -Os
 # What the tool and the tests link, upper layers first.
 ARCHIVES := $(BUILD)/libbaker.a $(BUILD)/libpfbake.a
 
@@ -78,5 +74,7 @@ clean: ## remove everything that was built
 help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | sort | expand -t 16
 
-include $(sort $(wildcard */*.mk))
--include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d)
+include examples/examples.mk packaging/install.mk bench/bench.mk
+include tests/tests.mk tests/lockstep.mk tests/fuzz.mk
+include scripts/deps.mk scripts/lint.mk
+-include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d))

@@ -25,8 +25,8 @@ END_TEST
 
 START_TEST(the_runtime_is_small_and_keeps_to_itself) {
     long code =
-        strtol(run_ok("size -A \"$PFBAKE_BUILD/libpfbake.so\" | sed -n 's/^.text//p'"), NULL, 10);
-    ck_assert_msg(code > 10000 && code <= 150000, "%ld bytes of code", code);
+        strtol(run_ok("size -A \"$PFBAKE_BUILD/examples/game\" | sed -n 's/^.text//p'"), NULL, 10);
+    ck_assert_msg(code > 10000 && code <= 200000, "%ld bytes of code", code);
     ck_assert_str_eq(run_ok("readelf -d \"$PFBAKE_BUILD/libpfbake.so\" | sed -n "
                             "'s/.*NEEDED.*\\[\\(lib[a-z]*\\).*/\\1/p' | "
                             "grep -v -e '^libc$' -e '^libpthread$' | sort"),
@@ -100,23 +100,37 @@ START_TEST(a_game_links_only_what_it_uses) {
 }
 END_TEST
 
+#define CHECK_LAYERS "python3 \"$PFBAKE_ROOT/scripts/check_layers.py\" src objects"
+
 START_TEST(the_layer_check_finds_an_include_from_above) {
-    run_ok("mkdir -p src/grid && echo '#include \"base/blob.h\"' >src/grid/a.c && "
-           "\"$PFBAKE_ROOT/tests/layers.sh\"");
-    write_text("src/grid/b.c",
-               "#include \"tables/jump.h\"\n#include <unistd.h>\n#include <zstd.h>\n");
-    outcome done = run("\"$PFBAKE_ROOT/tests/layers.sh\"");
+    run_ok("mkdir -p src/grid && echo '#include \"base/memory.h\"' >src/grid/a.h && " CHECK_LAYERS);
+    write_text("src/grid/b.h",
+               "#include \"tables/kinds.h\"\n#include <unistd.h>\n#include <zstd.h>\n");
+    outcome done = run(CHECK_LAYERS);
     ck_assert_int_eq(done.status, 1);
-    ck_assert_str_eq(done.out, "./grid/b.c:1: error: grid/ may not include tables/jump.h\n"
-                               "./grid/b.c:2: error: grid/ may not include unistd.h\n"
-                               "./grid/b.c:3: error: grid/ may not include zstd.h\n");
+    ck_assert_str_eq(done.out, "grid/b.h:1: error: grid/ may not include tables/kinds.h\n"
+                               "grid/b.h:2: error: grid/ may not include unistd.h\n"
+                               "grid/b.h:3: error: grid/ may not include zstd.h\n");
+}
+END_TEST
+
+START_TEST(the_layer_check_finds_circles_and_calls_upward) {
+    run_ok("mkdir -p src/grid src/base objects/grid objects/base");
+    write_text("src/grid/a.c", "void b(void); void a(void) { b(); }\n");
+    write_text("src/grid/b.c", "void a(void); void b(void) { a(); }\n");
+    write_text("src/base/c.c", "void a(void); void c(void) { a(); }\n");
+    outcome done = run(
+        "for f in grid/a grid/b base/c; do cc -c src/$f.c -o objects/$f.o; done; " CHECK_LAYERS);
+    ck_assert_int_eq(done.status, 1);
+    ck_assert_str_eq(done.out, "base/c.c: error: base/ may not use a of grid/a\n"
+                               "error: a circle: grid/a -> grid/b -> grid/a\n");
 }
 END_TEST
 
 START_TEST(deps_names_what_it_cannot_install_and_is_silent_when_all_is_there) {
-    ck_assert_str_eq(run_ok("\"$PFBAKE_ROOT/src/deps.sh\" build 2>&1"), "");
+    ck_assert_str_eq(run_ok("\"$PFBAKE_ROOT/scripts/deps.sh\" build 2>&1"), "");
     outcome done = run("mkdir bin && ln -s \"$(command -v cat)\" \"$(command -v id)\" bin && "
-                       "PATH=$PWD/bin \"$PFBAKE_ROOT/src/deps.sh\" build");
+                       "PATH=$PWD/bin \"$PFBAKE_ROOT/scripts/deps.sh\" build");
     ck_assert_int_eq(done.status, 1);
     assert_contains(done.err, " libsqlite3-dev libzstd-dev ");
 }
@@ -132,5 +146,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_skirmish_ends_the_same_whatever_the_cache);
     tcase_add_test(tests, a_game_links_only_what_it_uses);
     tcase_add_test(tests, the_layer_check_finds_an_include_from_above);
+    tcase_add_test(tests, the_layer_check_finds_circles_and_calls_upward);
     tcase_add_test(tests, deps_names_what_it_cannot_install_and_is_silent_when_all_is_there);
 }

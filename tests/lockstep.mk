@@ -1,7 +1,7 @@
 # The pinned hash of tests/lockstep/fingerprint.c: in this build, and from other compilers.
 FINGERPRINT_SOURCES := tests/lockstep/fingerprint.c tests/support/scene.c \
-	$(wildcard $(addsuffix /*.c,src/base src/grid src/tables src/search))
-FINGERPRINT_HEADERS := $(wildcard include/*/*.h src/*/*.h tests/support/*.h)
+	$(call sources,src/base src/grid src/tables src/search)
+FINGERPRINT_HEADERS := $(wildcard include/*/*.h src/*/*.h src/*/*/*.h tests/support/*.h)
 COMPILERS := gcc-O0 gcc-O3 clang-O0 clang-O3
 CROSS_TARGETS := aarch64-linux-gnu arm-linux-gnueabihf
 fingerprint = mkdir -p $(@D) && $(1) -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Iinclude -Isrc \

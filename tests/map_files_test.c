@@ -1,6 +1,6 @@
 /* Moving AI files, sources, folders and the sample maps, also on threads and short of memory. */
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "support/reading.h"
 
 #define HEADER "type octile\nheight 2\nwidth 4\nmap\n"

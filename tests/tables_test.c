@@ -207,16 +207,16 @@ static bool keys_equal(const scene *a, const scene *b, pf_table kind) {
 
 START_TEST(a_key_covers_what_the_class_sees_and_nothing_else) {
     scene *base = keep(scene_drawn("..~\n...\n"));
-    scene *dearer = keep(scene_drawn("..~\n...\n"));
+    scene *expensive = keep(scene_drawn("..~\n...\n"));
     scene *cutting = keep(scene_drawn("..~\n...\n"));
-    dearer->rules.diagonal_cost = 15;
+    expensive->rules.diagonal_cost = 15;
     cutting->rules.diagonals = PF_DIAGONALS_FREE;
     for (int kind = PF_FIRST_CLASS_TABLE; kind < PF_TABLE_KINDS; kind++) {
         ck_assert(keys_equal(base, keep(scene_drawn("..#\n...\n")), kind));
         ck_assert(!keys_equal(base, keep(scene_drawn("...\n...\n")), kind));
         ck_assert(!keys_equal(base, keep(scene_drawn("..\n~.\n..\n")), kind));
         ck_assert(!keys_equal(base, cutting, kind));
-        ck_assert(keys_equal(base, dearer, kind) == (kind == PF_TABLE_JUMP));
+        ck_assert(keys_equal(base, expensive, kind) == (kind == PF_TABLE_JUMP));
     }
 }
 END_TEST

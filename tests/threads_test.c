@@ -1,7 +1,7 @@
 /* Many threads on one cache and one map, for the thread sanitizer to watch. */
 #include <stdatomic.h>
 
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "support/baked.h"
 
 enum { THREADS = 4 };

@@ -1,7 +1,7 @@
 /* Components, zones and their matrices. */
 #include "runtime/map.h"
 #include "support/judge.h"
-#include "tables/zones.h"
+#include "tables/zones/zones.h"
 
 static pf_zones zones_of(const rig *test) {
     const pf_layer *layer = test->map->layers;

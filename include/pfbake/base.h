@@ -16,7 +16,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define PF_VERSION "1.0.0"
+#define PF_VERSION "1.1.0"
 
 #ifdef __cplusplus
 #define PF_LINKAGE extern "C"

@@ -10,7 +10,7 @@
 #include "bake/facts.h"
 #include "bake/workers.h"
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "cache/stored_map.h"
 #include "grid/hash.h"
 

@@ -4,7 +4,7 @@
 
 #include "bake/entry.h"
 #include "cache/frame.h"
-#include "source/report.h"
+#include "source/text/report.h"
 
 /* Whether a status is the system's failure, and so says nothing about the cache. */
 static inline bool pf_system_failed(pf_status status) {

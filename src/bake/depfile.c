@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 
 typedef struct text {
     const pf_hooks *hooks;

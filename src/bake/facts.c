@@ -6,8 +6,8 @@
 #include "cache/rows.h"
 #include "cache/stored_map.h"
 #include "grid/definition.h"
-#include "tables/flood.h"
-#include "tables/zones.h"
+#include "tables/common/flood.h"
+#include "tables/zones/zones.h"
 
 /* An entry's facts are a record of these for each class. The costs are by pairs of goals. */
 enum { OPEN_CELLS, COMPONENTS, ZONES, COSTS };

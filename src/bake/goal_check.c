@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "grid/definition.h"
 #include "grid/hash.h"
-#include "tables/pieces.h"
+#include "tables/common/components.h"
 
 enum { BLOCKED, WALLED_IN, CUT_OFF, FAULTS };
 

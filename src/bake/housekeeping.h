@@ -2,7 +2,7 @@
 #ifndef PF_BAKE_HOUSEKEEPING_H
 #define PF_BAKE_HOUSEKEEPING_H
 
-#include "source/report.h"
+#include "source/text/report.h"
 
 /* `folder` is NULL for CACHE.d. Both report every failure but PF_OUT_OF_MEMORY. */
 

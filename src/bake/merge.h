@@ -2,7 +2,7 @@
 #ifndef PF_BAKE_MERGE_H
 #define PF_BAKE_MERGE_H
 
-#include "source/report.h"
+#include "source/text/report.h"
 
 typedef struct pf_merge_options {
     const char *cache;

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/file.h"
+#include "base/os/output.h"
 #include "base/text.h"
 #include "grid/hash.h"
 

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/file.h"
+#include "base/os/output.h"
 #include "grid/hash.h"
 
 static bool is_unwanted(const char *name, const pf_sweep *sweep) {

@@ -2,9 +2,9 @@
 #ifndef PF_BAKE_TARGET_H
 #define PF_BAKE_TARGET_H
 
-#include "base/output.h"
+#include "base/os/output.h"
 #include "cache/database.h"
-#include "source/report.h"
+#include "source/text/report.h"
 
 /* Each call reports its failures, but for PF_OUT_OF_MEMORY. */
 typedef struct pf_target {

@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 #include "base/compiler.h"
-#include "base/thread.h"
+#include "base/os/thread.h"
 
 typedef struct queue {
     pf_job *job;

@@ -7,7 +7,7 @@
 
 #include "bake/facts.h"
 #include "bake/seal.h"
-#include "base/output.h"
+#include "base/os/output.h"
 #include "cache/rows.h"
 #include "grid/definition.h"
 

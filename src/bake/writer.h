@@ -5,7 +5,7 @@
 #include "bake/entry.h"
 #include "cache/frame.h"
 #include "cache/rows.h"
-#include "source/report.h"
+#include "source/text/report.h"
 
 /* The first failure is reported, and is then returned by every call. */
 typedef struct pf_writer {

@@ -6,7 +6,7 @@
 
 #include "base/compiler.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 #include "cache/rows.h"
 
 /* Places in SQLite's file header. */

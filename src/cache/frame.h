@@ -2,7 +2,7 @@
 #ifndef PF_CACHE_FRAME_H
 #define PF_CACHE_FRAME_H
 
-#include "base/blob.h"
+#include "base/os/blob.h"
 #include "cache/database.h"
 
 /* A row of `blobs`, without its data. */

@@ -2,7 +2,7 @@
 #include "cache/handle.h"
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 #include "base/text.h"
 
 pf_cache_options pf_cache_defaults(void) {

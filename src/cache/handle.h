@@ -2,7 +2,7 @@
 #ifndef PF_CACHE_HANDLE_H
 #define PF_CACHE_HANDLE_H
 
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "cache/database.h"
 #include "pfbake/cache.h"
 

@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/blob.h"
 #include "base/compiler.h"
+#include "base/os/blob.h"
 #include "grid/hash.h"
 
 enum { INSTRUCTIONS_PER_BYTE = 8 };

@@ -3,7 +3,7 @@
 #ifndef PF_CACHE_STORE_H
 #define PF_CACHE_STORE_H
 
-#include "base/blob.h"
+#include "base/os/blob.h"
 #include "pfbake/map.h"
 
 /* The checked raw bytes of the table with this key. Otherwise the reason: that of pf_cache_status,

@@ -6,7 +6,7 @@
 #include <zstd_errors.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 #include "base/text.h"
 #include "cache/handle.h"
 

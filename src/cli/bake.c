@@ -1,8 +1,8 @@
 /* pfbake bake: builds the tables of maps into a cache. */
 #include "bake/depfile.h"
 #include "bake/workers.h"
-#include "base/process.h"
-#include "base/thread.h"
+#include "base/os/process.h"
+#include "base/os/thread.h"
 #include "cli/bake_summary.h"
 #include "cli/command.h"
 #include "cli/print.h"

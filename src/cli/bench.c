@@ -1,6 +1,6 @@
 /* pfbake bench: times each query of a scenario alone, in one pass. */
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "cli/game.h"
 #include "cli/print.h"
 #include "grid/geometry.h"

@@ -8,7 +8,7 @@
 
 #include "base/compiler.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 
 enum { CHANNELS = 3 };
 

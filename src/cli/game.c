@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/output.h"
-#include "base/thread.h"
+#include "base/os/output.h"
+#include "base/os/thread.h"
 #include "cli/places.h"
 #include "cli/print.h"
 #include "grid/definition.h"

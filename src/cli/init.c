@@ -2,9 +2,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/file.h"
+#include "base/os/output.h"
 #include "cli/command.h"
 #include "cli/print.h"
 

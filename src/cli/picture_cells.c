@@ -3,8 +3,8 @@
 
 #include "cli/picture.h"
 #include "pfbake/flow.h"
-#include "tables/flood.h"
-#include "tables/zones.h"
+#include "tables/common/flood.h"
+#include "tables/zones/zones.h"
 
 enum { GRID_FROM_SCALE = 12, ARROW_SPACING = 30 };
 

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "cli/picture.h"
 #include "grid/definition.h"
-#include "tables/corners.h"
+#include "tables/labels/corners.h"
 
 enum { MARGIN = 8, SWATCH = PF_LETTER_HEIGHT, KEY_ROW = PF_LETTER_HEIGHT + MARGIN };
 enum { JUMP_POINT_COLOUR = 0xC4007A, RIM_FROM_SCALE = 8 };

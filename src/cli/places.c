@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "cli/print.h"
 #include "grid/geometry.h"
-#include "source/suggest.h"
+#include "source/text/suggest.h"
 
 /* Reads `count` numbers with commas between them: a cell, or an area. Returns what follows. */
 static const char *scan_area(const char *text, int count, pf_rect *area) {

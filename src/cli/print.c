@@ -2,7 +2,7 @@
 #include "cli/print.h"
 
 #include "cli/command.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
 
 enum { ERROR_SIZE = 8192, REPLACEMENT_CHARACTER = 0xFFFD };
 

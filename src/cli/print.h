@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "source/report.h"
+#include "source/text/report.h"
 
 /* Writes control characters and bytes that are not UTF-8 as \xNN, so that no name can break a line
  * or steer the terminal. */

@@ -2,7 +2,7 @@
 #ifndef PF_GRID_VIEW_H
 #define PF_GRID_VIEW_H
 
-#include "base/blob.h"
+#include "base/os/blob.h"
 #include "grid/geometry.h"
 #include "pfbake/map.h"
 

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "grid/patch.h"
 #include "runtime/map.h"
-#include "tables/jump.h"
+#include "tables/jump/jump.h"
 
 static pf_status prepare_map(pf_map *map) {
     const pf_view *view = &map->layers->view;

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "search/follow.h"
-#include "tables/flow.h"
+#include "tables/flow/flow.h"
 
 pf_blob *pf_flow_ready(const pf_map *map, uint32_t class_index, pf_rect goal) {
     const pf_slot *slot = pf_map_hot_slot(map, class_index, goal);

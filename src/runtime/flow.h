@@ -4,7 +4,7 @@
 
 #include "pfbake/flow.h"
 #include "runtime/map.h"
-#include "tables/flood.h"
+#include "tables/common/flood.h"
 
 struct pf_flow {
     pf_hooks hooks;

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "runtime/searcher.h"
-#include "search/astar.h"
+#include "search/astar_backward.h"
 
 /* About how many queries of each source take as long as one A*. */
 enum { JPS_QUERIES_PER_ASTAR = 8, LABELS_QUERIES_PER_ASTAR = 128 };
@@ -125,31 +125,31 @@ static bool find_goal(const group *work, pf_cell start, uint64_t *least, uint32_
     return found;
 }
 
-static void begin_astar(const group *work, pf_ring *ring) {
+static void begin_astar(const group *work, pf_astar *astar) {
     const pf_group_query *query = work->query;
     const pf_blob *landmarks = pf_slot_table(&work->layer->slots[PF_TABLE_LANDMARKS]);
-    pf_ring_begin(ring, &work->searcher->scratch, &work->layer->view, (pf_rect){0});
+    pf_astar_begin(astar, &work->searcher->scratch, &work->layer->view, (pf_rect){0});
     for (const pf_cell *start = query->starts; start < query->starts + query->start_count;
          start++) {
         if (reaches(work, *start) == PF_OK) {
-            ring->focus = pf_rect_with(ring->focus, *start);
+            astar->focus = pf_rect_with(astar->focus, *start);
             if (landmarks) {
-                pf_ring_use_landmarks(ring, landmarks, *start);
+                pf_astar_use_landmarks(astar, landmarks, *start);
             }
         }
     }
-    for (uint32_t goal = 0; ring->focus.width && goal < query->goal_count; goal++) {
-        pf_ring_seed(ring, query->goals[goal]);
+    for (uint32_t goal = 0; astar->focus.width && goal < query->goal_count; goal++) {
+        pf_astar_seed(astar, query->goals[goal]);
     }
 }
 
 /* `end` gets the path's last cell, whatever the detail. */
-static pf_status trace(const group *work, pf_ring *ring, pf_cell start, pf_path *path,
+static pf_status trace(const group *work, pf_astar *astar, pf_cell start, pf_path *path,
                        pf_cell *end) {
     const pf_detail detail = work->query->detail;
     pf_trail trail =
         pf_trail_begin(path, end && detail == PF_DETAIL_COST ? PF_DETAIL_WAYPOINTS : detail, start);
-    const uint64_t cost = pf_astar_trace(ring, &trail);
+    const uint64_t cost = pf_backward_trace(astar, &trail);
     trail.detail = detail;
     if (end) {
         *end = trail.end;
@@ -160,7 +160,7 @@ static pf_status trace(const group *work, pf_ring *ring, pf_cell start, pf_path 
     return pf_trail_finish(&trail, cost, path);
 }
 
-static pf_status find_for_unit(const group *work, pf_ring *ring, pf_cell start, pf_path *path) {
+static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start, pf_path *path) {
     if (!pf_trail_valid(path, work->query->detail)) {
         return PF_INVALID_ARGUMENT;
     }
@@ -170,9 +170,9 @@ static pf_status find_for_unit(const group *work, pf_ring *ring, pf_cell start, 
         path->source = PF_SOURCE_COMPONENTS;
         return status;
     }
-    if (ring) {
-        return pf_astar_settle(ring, &start, 1) ? PF_UNREACHABLE
-                                                : trace(work, ring, start, path, NULL);
+    if (astar) {
+        return pf_backward_settle(astar, &start, 1) ? PF_UNREACHABLE
+                                                    : trace(work, astar, start, path, NULL);
     }
     uint32_t goal = 0;
     if (work->query->goal_count > 1) {
@@ -189,14 +189,14 @@ pf_status pf_find_paths(pf_searcher *searcher, const pf_map *map, const pf_group
     if (status != PF_OK) {
         return status;
     }
-    pf_ring ring;
+    pf_astar astar;
     const bool by_tables = tables_are_faster(&work, query->start_count);
     if (!by_tables) {
-        begin_astar(&work, &ring);
+        begin_astar(&work, &astar);
     }
     for (uint32_t unit = 0; unit < query->start_count; unit++) {
         statuses[unit] =
-            find_for_unit(&work, by_tables ? NULL : &ring, query->starts[unit], &paths[unit]);
+            find_for_unit(&work, by_tables ? NULL : &astar, query->starts[unit], &paths[unit]);
     }
     return PF_OK;
 }
@@ -214,14 +214,14 @@ static pf_status best_by_tables(const group *work, pf_path *path, pf_pair *winne
 
 static pf_status best_by_astar(const group *work, pf_path *path, pf_pair *winner) {
     const pf_group_query *query = work->query;
-    pf_ring ring;
-    begin_astar(work, &ring);
-    const uint32_t start = pf_astar_settle(&ring, query->starts, query->start_count);
+    pf_astar astar;
+    begin_astar(work, &astar);
+    const uint32_t start = pf_backward_settle(&astar, query->starts, query->start_count);
     if (start == query->start_count) {
         return PF_UNREACHABLE;
     }
     pf_cell end;
-    pf_status status = trace(work, &ring, query->starts[start], path, &end);
+    pf_status status = trace(work, &astar, query->starts[start], path, &end);
     winner->start = start;
     while (!pf_rect_contains(query->goals[winner->goal], end)) {
         winner->goal++;

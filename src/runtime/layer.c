@@ -4,8 +4,8 @@
 #include "cache/store.h"
 #include "grid/definition.h"
 #include "runtime/map.h"
-#include "tables/pieces.h"
-#include "tables/zones.h"
+#include "tables/common/components.h"
+#include "tables/zones/zones.h"
 
 typedef struct loader {
     pf_map *map;

@@ -1,16 +1,16 @@
-/* Answers a query by A*, with whichever table sharpens its estimate. */
+/* Answers a query by A*, with whichever table sharpens its heuristic. */
 #include "runtime/live.h"
 
-#include "search/astar.h"
-#include "search/forward.h"
+#include "search/astar_backward.h"
+#include "search/astar_forward.h"
 
 static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, const pf_blob *landmarks,
                              pf_rect goal, pf_trail *trail) {
     pf_forward search;
-    pf_ring_begin(&search.ring, scratch, &layer->view, goal);
+    pf_astar_begin(&search.astar, scratch, &layer->view, goal);
     PF_FOR_CELLS (cell, goal) {
         if (pf_layer_component(layer, cell) == pf_layer_component(layer, trail->end)) {
-            pf_ring_use_landmarks(&search.ring, landmarks, cell);
+            pf_astar_use_landmarks(&search.astar, landmarks, cell);
         }
     }
     pf_forward_begin(&search, trail->end);
@@ -20,13 +20,14 @@ static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, const p
 
 static uint64_t from_goal(pf_scratch *scratch, const pf_view *view, const pf_blob *zones,
                           pf_rect goal, pf_trail *trail) {
-    pf_ring ring;
-    pf_ring_begin(&ring, scratch, view, pf_cell_rect(trail->end));
+    pf_astar astar;
+    pf_astar_begin(&astar, scratch, view, pf_cell_rect(trail->end));
     if (zones) {
-        pf_ring_use_zones(&ring, zones, pf_rect_clamp(goal, trail->end));
+        pf_astar_use_zones(&astar, zones, pf_rect_clamp(goal, trail->end));
     }
-    pf_ring_seed(&ring, goal);
-    return pf_astar_settle(&ring, &trail->end, 1) == 0 ? pf_astar_trace(&ring, trail) : PF_UNSEEN;
+    pf_astar_seed(&astar, goal);
+    return pf_backward_settle(&astar, &trail->end, 1) == 0 ? pf_backward_trace(&astar, trail)
+                                                           : PF_UNSEEN;
 }
 
 uint64_t pf_live_search(pf_scratch *scratch, const pf_layer *layer, pf_rect goal, pf_trail *trail) {

@@ -1,4 +1,4 @@
-/* Answers a query by A*, with whichever table sharpens its estimate. */
+/* Answers a query by A*, with whichever table sharpens its heuristic. */
 #ifndef PF_RUNTIME_LIVE_H
 #define PF_RUNTIME_LIVE_H
 

@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "grid/definition.h"
 #include "runtime/map.h"
-#include "tables/zones.h"
+#include "tables/zones/zones.h"
 
 const pf_map_definition *pf_map_describe(const pf_map *map) {
     return map ? map->definition : NULL;

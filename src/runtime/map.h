@@ -2,10 +2,10 @@
 #ifndef PF_RUNTIME_MAP_H
 #define PF_RUNTIME_MAP_H
 
-#include "base/thread.h"
+#include "base/os/thread.h"
 #include "pfbake/path.h"
+#include "tables/common/components.h"
 #include "tables/kinds.h"
-#include "tables/pieces.h"
 
 /* The place of one table. */
 typedef struct pf_slot {

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/status.h"
 #include "runtime/searcher.h"
-#include "search/forward.h"
+#include "search/astar_forward.h"
 
 struct pf_sliced_search {
     const pf_map *map;
@@ -53,7 +53,8 @@ pf_status pf_sliced_search_begin(pf_sliced_search *search, const pf_query *query
     search->query = *query;
     search->revision = layer->revision;
     if (search->status == PF_OK) {
-        pf_ring_begin(&search->forward.ring, &search->searcher->scratch, &layer->view, query->goal);
+        pf_astar_begin(&search->forward.astar, &search->searcher->scratch, &layer->view,
+                       query->goal);
         pf_forward_begin(&search->forward, query->start);
     }
     return search->status;

@@ -1,68 +1,106 @@
-/* A* from the goal toward the start. */
+/* Sets A* up, and advances its bucket queue. */
 #include "search/astar.h"
 
-PF_INLINE uint32_t settle(pf_ring *ring, const pf_cell *starts, uint32_t count, bool uniform,
-                          bool vector) {
-    for (;; ring->bucket++) {
-        uint32_t winner = count;
-        uint64_t least = PF_UNSEEN;
-        for (uint32_t position = 0; position < count; position++) {
-            const uint64_t cost = pf_ring_cost(ring, pf_view_index(&ring->view, starts[position]));
-            winner = cost < least ? position : winner;
-            least = PF_MIN(cost, least);
-        }
-        if (!ring->open_count || least >> ring->shift < ring->bucket) {
-            pf_ring_save(ring);
-            return winner;
-        }
-        pf_ring_find_bucket(ring);
-        while (!pf_ring_bucket_empty(ring)) {
-            pf_ring_expand(ring, pf_ring_pop(ring), 0, uniform, vector);
-        }
+void pf_astar_begin(pf_astar *astar, pf_scratch *scratch, const pf_view *view, pf_rect focus) {
+    pf_scratch_begin(scratch);
+    const uint32_t diagonal =
+        view->diagonals == PF_DIAGONALS_NONE ? 2 * view->straight_cost : view->diagonal_cost;
+    *astar = (pf_astar){
+        .scratch = *scratch,
+        .home = scratch,
+        .view = *view,
+        .reciprocal = (UINT64_C(1) << PF_RECIPROCAL_BITS) / (uint32_t)view->width + 1,
+        .focus = focus,
+        .least_steps = {view->straight_cost * view->least_weight, diagonal * view->least_weight},
+        .bucket = PF_UNSEEN};
+    for (uint32_t head = pf_astar_head(astar, 0); head <= pf_astar_head(astar, PF_LATER); head++) {
+        pf_list_insert(scratch->nodes, head, head, head);
+    }
+    /* A step raises a node's total by at most twice its cost, and that should stay in the queue. */
+    while (2 * view->diagonal_cost * view->most_weight >> astar->shift >= PF_BUCKETS - 1) {
+        astar->shift++;
     }
 }
 
-PF_INLINE uint32_t settle_either(pf_ring *ring, const pf_cell *starts, uint32_t count,
-                                 bool vector) {
-    return pf_view_is_uniform(&ring->view) ? settle(ring, starts, count, true, vector)
-                                           : settle(ring, starts, count, false, vector);
+void pf_astar_use_zones(pf_astar *astar, const pf_blob *table, pf_cell seed) {
+    const pf_zones zones = pf_zones_in(&astar->view, table);
+    const uint32_t index = pf_view_index(&astar->view, seed);
+    const uint16_t target =
+        zones.zones[pf_view_index(&astar->view, (pf_cell){astar->focus.x, astar->focus.y})];
+    if (target == PF_NO_ZONE || zones.zones[index] == PF_NO_ZONE) {
+        return;
+    }
+    /* Where it is no better than the straight line, it only gets nodes expanded twice. */
+    const uint64_t *costs = zones.costs + target * zones.header->zone_count;
+    if (costs[zones.zones[index]] > pf_astar_heuristic(astar, seed, index, false)) {
+        astar->zones = zones.zones;
+        astar->zone_costs = costs;
+    }
 }
 
-PF_TWINS_BY_FLAG(uint32_t, settle_either,
-                 (pf_ring *restrict ring, const pf_cell *starts, uint32_t count), ring, starts,
-                 count)
-
-uint32_t pf_astar_settle(pf_ring *ring, const pf_cell *starts, uint32_t count) {
-    return PF_CHOOSE(ring->view.vector, settle_either)(ring, starts, count);
+void pf_astar_use_landmarks(pf_astar *astar, const pf_blob *table, pf_cell target) {
+    const pf_landmark_row *row = &pf_landmark_rows(table)[pf_view_index(&astar->view, target)];
+    if (!astar->landmarks) {
+        astar->landmarks = pf_landmark_rows(table);
+        astar->landmark_shift = ((const pf_landmarks_header *)table->data)->shift;
+        astar->low = astar->high = *row;
+    }
+    for (int landmark = 0; landmark < PF_LANDMARKS; landmark++) {
+        astar->low.distances[landmark] =
+            PF_MIN(astar->low.distances[landmark], row->distances[landmark]);
+        astar->high.distances[landmark] =
+            PF_MAX(astar->high.distances[landmark], row->distances[landmark]);
+    }
 }
 
-/* A cost that is not final yet is too high, so it never fits. */
-static unsigned next_direction(const pf_ring *ring, uint32_t index) {
-    const pf_view *view = &ring->view;
-    const uint64_t here = pf_ring_cost(ring, index);
-#pragma GCC unroll 8
-    for (unsigned rank = 0; rank < PF_DIRECTIONS; rank++) {
-        const unsigned direction = PF_TIE_ORDER[rank];
-        if (view->moves[index] >> direction & 1 &&
-            pf_ring_cost(ring, pf_view_neighbour(view, index, direction)) +
-                    pf_view_step_cost(view, index, direction) ==
-                here) {
-            return direction;
+static uint64_t bucket_of(const pf_astar *astar, uint32_t index) {
+    return (pf_astar_cost(astar, index) +
+            pf_astar_heuristic(astar, pf_astar_cell(astar, index), index, false)) >>
+           astar->shift;
+}
+
+void pf_astar_seed(pf_astar *astar, pf_rect area) {
+    PF_FOR_CELLS (cell, area) {
+        const uint32_t index = pf_view_index(&astar->view, cell);
+        if (astar->view.weights[index] && pf_astar_cost(astar, index)) {
+            pf_node_mark(&astar->scratch, &astar->scratch.nodes[index], 0, PF_NO_ARRIVAL);
+            pf_list_append(astar->scratch.nodes, pf_astar_head(astar, PF_LATER), index);
+            astar->open_count++;
+            const uint64_t bucket = bucket_of(astar, index);
+            astar->bucket = PF_MIN(astar->bucket, bucket);
         }
     }
-    return PF_NO_ROUTE;
+    pf_astar_save(astar);
 }
 
-uint64_t pf_astar_trace(const pf_ring *ring, pf_trail *trail) {
-    uint32_t index = pf_view_index(&ring->view, trail->end);
-    const uint64_t cost = pf_ring_cost(ring, index);
-    while (pf_trail_wanted(trail) && pf_ring_cost(ring, index)) {
-        const unsigned direction = next_direction(ring, index);
-        if (direction == PF_NO_ROUTE) {
-            return PF_UNSEEN;
+/* Moves the later nodes that now fit into the queue, and returns the least bucket of the others. */
+static uint64_t bring_forward(pf_astar *astar) {
+    pf_node *nodes = astar->scratch.nodes;
+    const uint32_t later = pf_astar_head(astar, PF_LATER);
+    uint64_t least = UINT64_MAX;
+    astar->horizon = astar->bucket + PF_BUCKETS;
+    for (uint32_t index = nodes[later].list.next, next = 0; index != later; index = next) {
+        next = nodes[index].list.next;
+        const uint64_t bucket = bucket_of(astar, index);
+        if (bucket < astar->horizon) {
+            pf_list_remove(nodes, index);
+            pf_list_append(nodes, pf_astar_head(astar, bucket % PF_BUCKETS), index);
+        } else {
+            least = PF_MIN(least, bucket);
         }
-        pf_trail_run(trail, direction, 1);
-        index = pf_view_neighbour(&ring->view, index, direction);
     }
-    return cost;
+    return least;
+}
+
+void pf_astar_find_bucket(pf_astar *astar) {
+    /* If a whole turn of the queue has no node, it leaps to the first of the later ones. */
+    for (uint64_t leap = 0;; astar->bucket++) {
+        if (astar->bucket >= astar->horizon) {
+            astar->bucket = PF_MAX(astar->bucket, leap);
+            leap = bring_forward(astar);
+        }
+        if (!pf_astar_bucket_empty(astar)) {
+            return;
+        }
+    }
 }

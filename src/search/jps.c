@@ -6,7 +6,7 @@
 #include "search/jps.h"
 
 #include "search/heap.h"
-#include "tables/jump_scan.h"
+#include "tables/jump/scan.h"
 
 enum { GAP_BITS = 14 }; /* hold the sum of two coordinate differences */
 

@@ -8,16 +8,16 @@
 
 #include <string.h>
 
+#include "search/endpoint_scan.h"
 #include "search/labels_kernels.h"
-#include "search/sightings.h"
 
 typedef struct query {
     pf_view view;
     const int16_t *jumps;
     pf_labels labels;
-    int32_t *nearness; /* by hub: `level` less its cost to the goal */
+    int32_t *scores; /* by hub: `level` less its cost to the goal */
     int32_t level;
-    pf_outlook ends[PF_ENDS];
+    pf_endpoint ends[PF_ENDS];
     uint32_t best; /* the cost of the path; until one is found, the labels' range */
 } query;
 
@@ -27,7 +27,7 @@ PF_INLINE uint32_t octile(const query *state, pf_cell a, pf_cell b) {
 
 /* Whether the goal's diagonal-first walk gets to `cell` before it stops at a jump point. */
 PF_INLINE bool goal_sees(const query *state, pf_cell cell) {
-    const pf_outlook *goal = &state->ends[PF_GOAL_END];
+    const pf_endpoint *goal = &state->ends[PF_GOAL_END];
     int32_t dx = cell.x - goal->cell.x;
     int32_t dy = cell.y - goal->cell.y;
     int32_t steps = PF_MIN(abs(dx), abs(dy));
@@ -38,9 +38,9 @@ PF_INLINE bool goal_sees(const query *state, pf_cell cell) {
 }
 
 /* Looks up every record, and sends for them all before any is read. */
-PF_INLINE void find_records(const query *state, const pf_outlook *end) {
+PF_INLINE void find_records(const query *state, const pf_endpoint *end) {
     const pf_labels labels = state->labels;
-    for (pf_sighting *seen = end->sightings; seen < end->sightings + end->count; seen++) {
+    for (pf_successor *seen = end->successors; seen < end->successors + end->count; seen++) {
         seen->record =
             labels.records[pf_corner_number(labels.blocks, seen->index)][seen->arrival / 2];
         __builtin_prefetch(labels.words + seen->record);
@@ -48,40 +48,41 @@ PF_INLINE void find_records(const query *state, const pf_outlook *end) {
     }
 }
 
-PF_INLINE uint32_t cost_of(const query *state, const pf_outlook *end, const pf_sighting *seen) {
-    return octile(state, end->cell, pf_sighting_cell(seen));
+PF_INLINE uint32_t cost_of(const query *state, const pf_endpoint *end, const pf_successor *seen) {
+    return octile(state, end->cell, pf_successor_cell(seen));
 }
 
 PF_INLINE void merge_goal(const query *state) {
-    const pf_outlook *goal = &state->ends[PF_GOAL_END];
-    for (const pf_sighting *seen = goal->sightings; seen < goal->sightings + goal->count; seen++) {
+    const pf_endpoint *goal = &state->ends[PF_GOAL_END];
+    for (const pf_successor *seen = goal->successors; seen < goal->successors + goal->count;
+         seen++) {
         const pf_label_word *record = state->labels.words + seen->record;
         pf_merge_entries(record + 1, record->head.label_count,
-                         state->level - (int32_t)cost_of(state, goal, seen), state->nearness);
+                         state->level - (int32_t)cost_of(state, goal, seen), state->scores);
     }
 }
 
 /* Sets `best`. Returns the first jump point of the path, or NULL. */
-PF_INLINE const pf_sighting *choose_first(query *state, bool vector) {
-    const pf_outlook *start = &state->ends[PF_START_END];
-    const pf_sighting *end = start->sightings + start->count;
+PF_INLINE const pf_successor *choose_first(query *state, bool vector) {
+    const pf_endpoint *start = &state->ends[PF_START_END];
+    const pf_successor *end = start->successors + start->count;
     uint32_t best = state->best;
-    for (pf_sighting *seen = start->sightings; seen < end; seen++) {
+    for (pf_successor *seen = start->successors; seen < end; seen++) {
         const pf_label_word *record = state->labels.words + seen->record;
-        const pf_cell cell = pf_sighting_cell(seen);
-        int32_t nearest = PF_CHOOSE(vector, pf_nearest_entry)(record + 1, record->head.label_count,
-                                                              state->nearness);
+        const pf_cell cell = pf_successor_cell(seen);
+        int32_t nearest =
+            PF_CHOOSE(vector, pf_best_entry)(record + 1, record->head.label_count, state->scores);
         uint32_t onward = goal_sees(state, cell)
                               ? octile(state, cell, state->ends[PF_GOAL_END].cell)
                               : (uint32_t)(state->level - nearest);
         seen->total = cost_of(state, start, seen) + onward;
         best = PF_MIN(best, seen->total);
     }
-    const pf_sighting *first = NULL;
+    const pf_successor *first = NULL;
     uint32_t first_rank = UINT32_MAX;
-    for (const pf_sighting *seen = start->sightings; best < state->best && seen < end; seen++) {
+    for (const pf_successor *seen = start->successors; best < state->best && seen < end; seen++) {
         uint32_t rank =
-            seen->total == best ? pf_walk_rank(start->cell, pf_sighting_cell(seen)) : UINT32_MAX;
+            seen->total == best ? pf_walk_rank(start->cell, pf_successor_cell(seen)) : UINT32_MAX;
         first = rank < first_rank ? seen : first;
         first_rank = PF_MIN(rank, first_rank);
     }
@@ -100,9 +101,8 @@ PF_INLINE uint32_t choose_exit(const query *state, const pf_label_word *record, 
     }
     __builtin_prefetch(state->labels.words + exits[0].exit.record);
     __builtin_prefetch(state->labels.words + exits[1].exit.record);
-    uint32_t chosen =
-        PF_CHOOSE(vector, pf_first_exit)(record + 1, head.entry_count, state->nearness,
-                                         (int32_t)((uint32_t)state->level - remaining));
+    uint32_t chosen = PF_CHOOSE(vector, pf_first_exit)(
+        record + 1, head.entry_count, state->scores, (int32_t)((uint32_t)state->level - remaining));
     chosen = PF_MIN(chosen, head.exit_count);
     /* A walk out to an exit and then straight for the goal wastes at most twice the first part. */
     if (remaining - octile(state, cell, goal) <=
@@ -118,10 +118,10 @@ PF_INLINE uint32_t choose_exit(const query *state, const pf_label_word *record, 
     return chosen;
 }
 
-PF_INLINE bool walk(const query *state, const pf_sighting *first, pf_trail *trail, bool vector) {
+PF_INLINE bool walk(const query *state, const pf_successor *first, pf_trail *trail, bool vector) {
     const pf_cell goal = state->ends[PF_GOAL_END].cell;
     const pf_label_word *record = state->labels.words + first->record;
-    pf_cell cell = pf_sighting_cell(first);
+    pf_cell cell = pf_successor_cell(first);
     uint32_t remaining = state->best - octile(state, trail->end, cell);
     /* A true path meets no corner twice, which bounds the walk in a forged table too. */
     for (uint32_t left = state->labels.header->corner_count; left; left--) {
@@ -145,21 +145,21 @@ PF_INLINE bool walk(const query *state, const pf_sighting *first, pf_trail *trai
 }
 
 PF_INLINE bool find(query *state, pf_trail *trail, bool vector) {
-    pf_look_around(&state->view, state->jumps, state->ends);
+    pf_scan_endpoints(&state->view, state->jumps, state->ends);
     find_records(state, &state->ends[PF_GOAL_END]);
     find_records(state, &state->ends[PF_START_END]);
     merge_goal(state);
-    const pf_sighting *first = choose_first(state, vector);
+    const pf_successor *first = choose_first(state, vector);
     return first && (!pf_trail_wanted(trail) || walk(state, first, trail, vector));
 }
 
 PF_TWINS_BY_FLAG(bool, find, (query * state, pf_trail *trail), state, trail)
 
-/* Raises the level so far that what earlier queries left in `nearness` reads as out of range. */
+/* Raises the level so far that what earlier queries left in `scores` reads as out of range. */
 static int32_t raise_level(pf_scratch *scratch, uint32_t hub_count, int32_t range) {
     scratch->hubs_used = PF_MAX(scratch->hubs_used, hub_count);
     if (scratch->level > INT32_MAX - range) {
-        memset(scratch->nearness, 0, scratch->hubs_used * sizeof *scratch->nearness);
+        memset(scratch->scores, 0, scratch->hubs_used * sizeof *scratch->scores);
         scratch->level = 0;
     }
     return scratch->level += range;
@@ -175,11 +175,11 @@ uint64_t pf_labels_search(pf_scratch *scratch, const pf_view *view, const int16_
             .view = *view,
             .jumps = jumps,
             .labels = labels,
-            .nearness = scratch->nearness,
+            .scores = scratch->scores,
             .level = raise_level(scratch, labels.header->corner_count, range),
-            .ends = {[PF_START_END] = {.cell = trail->end, .sightings = scratch->sightings},
+            .ends = {[PF_START_END] = {.cell = trail->end, .successors = scratch->successors},
                      [PF_GOAL_END] = {.cell = goal,
-                                      .sightings = scratch->sightings + pf_most_walks(view)}},
+                                      .successors = scratch->successors + pf_most_walks(view)}},
             .best = (uint32_t)range};
         if (!PF_CHOOSE(view->vector, find)(&state, trail)) {
             return PF_UNSEEN;

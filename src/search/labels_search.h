@@ -4,7 +4,7 @@
 
 #include "search/scratch.h"
 #include "search/trail.h"
-#include "tables/labels.h"
+#include "tables/labels/labels.h"
 
 /* Extends the trail to the goal and returns the cost, or PF_UNSEEN if the labels give no route. */
 uint64_t pf_labels_search(pf_scratch *scratch, const pf_view *view, const int16_t *jumps,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "tables/labels.h"
+#include "tables/labels/labels.h"
 
 /* Reached only after thousands of searches that each wind through the largest map at the largest
  * cost. */
@@ -15,14 +15,14 @@ pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *s
     scratch->nodes = pf_allocate_zeroed(hooks, cells + PF_SPARE_NODES, sizeof *scratch->nodes);
     scratch->heap_keys = pf_allocate(hooks, cells, sizeof *scratch->heap_keys);
     scratch->heap_nodes = pf_allocate(hooks, cells, sizeof *scratch->heap_nodes);
-    scratch->nearness =
-        pf_allocate_zeroed(hooks, PF_MIN(cells, PF_MAX_HUBS), sizeof *scratch->nearness);
+    scratch->scores =
+        pf_allocate_zeroed(hooks, PF_MIN(cells, PF_MAX_HUBS), sizeof *scratch->scores);
     size_t side = 1;
     while (side * side < cells) {
         side *= 2;
     }
-    scratch->sightings = pf_allocate(hooks, side * PF_DIRECTIONS * 2, sizeof *scratch->sightings);
-    return scratch->sightings && scratch->nearness && scratch->nodes && scratch->heap_keys &&
+    scratch->successors = pf_allocate(hooks, side * PF_DIRECTIONS * 2, sizeof *scratch->successors);
+    return scratch->successors && scratch->scores && scratch->nodes && scratch->heap_keys &&
                    scratch->heap_nodes
                ? PF_OK
                : PF_OUT_OF_MEMORY;
@@ -30,8 +30,8 @@ pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *s
 
 void pf_scratch_release(const pf_hooks *hooks, pf_scratch *scratch) {
     pf_release(hooks, scratch->nodes);
-    pf_release(hooks, scratch->sightings);
-    pf_release(hooks, scratch->nearness);
+    pf_release(hooks, scratch->successors);
+    pf_release(hooks, scratch->scores);
     pf_release(hooks, scratch->heap_keys);
     pf_release(hooks, scratch->heap_nodes);
 }

@@ -23,7 +23,7 @@ typedef struct pf_node {
 } pf_node;
 
 /* A jump point that one end of a query by labels sees. */
-typedef struct pf_sighting {
+typedef struct pf_successor {
     uint32_t place; /* x, and y above it */
     union {
         uint32_t index;
@@ -33,7 +33,7 @@ typedef struct pf_sighting {
         uint32_t arrival;
         uint32_t total; /* after that, the cost of the best path through it */
     };
-} pf_sighting;
+} pf_successor;
 
 /* Each search takes a base above every mark so far. Taking the base from an older mark wraps round,
  * so that a node which this search has not seen reads as costing more than PF_UNSEEN. */
@@ -43,10 +43,10 @@ typedef struct pf_scratch {
     uint64_t base, top_mark;
     uint64_t *heap_keys; /* JPS+'s open list */
     uint32_t *heap_nodes;
-    int32_t *nearness; /* for labels, by hub; none is above `level` */
+    int32_t *scores; /* for labels, by hub; none is above `level` */
     int32_t level;
     uint32_t hubs_used;
-    pf_sighting *sightings; /* twice pf_most_walks, for any map that fits */
+    pf_successor *successors; /* twice pf_most_walks, for any map that fits */
 } pf_scratch;
 
 /* Release it whether or not this succeeds. */

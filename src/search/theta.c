@@ -1,5 +1,6 @@
 /* Lazy Theta*. A neighbour is opened in the hope that it sees the parent of the node that found it.
- * The line is traced only when its turn comes; if that fails or is dear, it takes a neighbour. */
+ * The line is traced only when its turn comes; if that fails or is expensive, it takes a neighbour.
+ */
 #include "search/theta.h"
 
 #include "grid/sight.h"
@@ -28,13 +29,14 @@ static void open_node(search *state, pf_cell cell, uint32_t parent, uint64_t eff
     pf_node *node = &state->scratch->nodes[index];
     const uint64_t before = effort_of(state, index);
     if (effort < before) {
-        const uint64_t estimate = (uint64_t)pf_line_length(cell, pf_rect_clamp(state->goal, cell)) *
-                                  state->view->least_weight;
+        const uint64_t heuristic =
+            (uint64_t)pf_line_length(cell, pf_rect_clamp(state->goal, cell)) *
+            state->view->least_weight;
         pf_node_mark(state->scratch, node, effort, 0);
         node->tree.parent = parent;
         pf_heap_raise(state->scratch,
                       before < PF_UNSEEN ? node->tree.heap_position : state->open_count++,
-                      effort + estimate, index);
+                      effort + heuristic, index);
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef PF_SOURCE_COLOUR_H
 #define PF_SOURCE_COLOUR_H
 
-#include "source/span.h"
+#include "source/text/span.h"
 
 enum {
     PF_CHANNELS = 4,

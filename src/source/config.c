@@ -1,9 +1,9 @@
 /* Reads a config: terrains, step costs and classes. */
 #include "base/memory.h"
 #include "grid/definition.h"
-#include "source/fields.h"
 #include "source/keys.h"
 #include "source/source.h"
+#include "source/yaml/fields.h"
 #include "tables/kinds.h"
 
 static const unsigned char BUILT_IN[] = {

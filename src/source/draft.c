@@ -2,7 +2,7 @@
 #include "source/draft.h"
 
 #include "grid/geometry.h"
-#include "source/fields.h"
+#include "source/yaml/fields.h"
 
 uint8_t pf_draft_read_terrain(const pf_draft *draft, const pf_yaml *node) {
     uint32_t terrain = 0;

@@ -3,9 +3,9 @@
 
 #include "base/text.h"
 #include "source/draft.h"
-#include "source/fields.h"
-#include "source/suggest.h"
-#include "source/unicode.h"
+#include "source/text/suggest.h"
+#include "source/text/unicode.h"
+#include "source/yaml/fields.h"
 
 static const pf_grid_format FORMATS[] = {
     {".map", pf_draft_read_movingai, true, 0},

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "source/draft.h"
-#include "source/fields.h"
+#include "source/yaml/fields.h"
 
 enum { AT, RECT, OBJECT, CLASSES, KEY_COUNT };
 static const char *const KEYS[KEY_COUNT] = {"at", "rect", "object", "classes"};

@@ -1,7 +1,7 @@
 /* Reads a map's `grid`: a block of rows, a list of rows, or one quoted text. */
 #include "source/rows.h"
+#include "source/text/unicode.h"
 #include "source/traps.h"
-#include "source/unicode.h"
 
 typedef struct grid {
     pf_draft *draft;

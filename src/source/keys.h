@@ -2,7 +2,7 @@
 #ifndef PF_SOURCE_KEYS_H
 #define PF_SOURCE_KEYS_H
 
-#include "source/tree.h"
+#include "source/yaml/tree.h"
 
 enum {
     PF_KEY_NAME,

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "source/fields.h"
 #include "source/traps.h"
+#include "source/yaml/fields.h"
 
 uint32_t pf_glyph_count(pf_span span) {
     if (!memchr(span.text, PF_SELECTOR[0], span.length)) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "source/draft.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
 
 enum {
     PF_MAX_GLYPHS = 1024,

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "source/draft.h"
-#include "source/fields.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
+#include "source/yaml/fields.h"
 
 static void check_side(const pf_draft *draft, uint32_t key, int32_t stated, int32_t found) {
     if (stated && found && stated != found) {

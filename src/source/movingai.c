@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "source/rows.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
 
 /* The last meaning also serves for glyphs that the format does not define. */
 static const struct meaning {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "source/draft.h"
-#include "source/fields.h"
+#include "source/yaml/fields.h"
 
 enum { AT, RECT, TERRAIN, KEY_COUNT };
 static const char *const KEYS[KEY_COUNT] = {"at", "rect", "terrain"};

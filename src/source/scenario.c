@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "source/source.h"
-#include "source/span.h"
+#include "source/text/span.h"
 
 /* A line ends with these. Before them come a bucket and the map's name, which may hold spaces. */
 enum { WIDTH, HEIGHT, START_X, START_Y, GOAL_X, GOAL_Y, LENGTH, LAST_FIELDS };

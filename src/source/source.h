@@ -5,9 +5,9 @@
 #ifndef PF_SOURCE_SOURCE_H
 #define PF_SOURCE_SOURCE_H
 
-#include "base/file.h"
+#include "base/os/file.h"
 #include "pfbake/map.h"
-#include "source/report.h"
+#include "source/text/report.h"
 
 typedef struct pf_config {
     const char *terrain_names[PF_MAX_TERRAINS];

@@ -1,6 +1,6 @@
 /* Walks the data and chunks of a Tiled map's layers, and finds the map's extent. */
-#include "source/fields.h"
 #include "source/tmx.h"
+#include "source/yaml/fields.h"
 
 /* The whole of a finite map's <data>, or else its first <chunk>. */
 static const pf_xml *first_block(const pf_tmx *map, const pf_tmx_layer *layer) {

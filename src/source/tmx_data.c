@@ -8,7 +8,7 @@
 #include <zstd_errors.h>
 
 #include "base/memory.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
 
 enum { BUFFER_SIZE = 1 << 14, ID_SIZE = 4, ZLIB_OR_GZIP = MAX_WBITS + 32 };
 

@@ -1,7 +1,7 @@
 /* Makes hot goals of a Tiled map's named objects. */
 #include "base/text.h"
-#include "source/fields.h"
 #include "source/tmx.h"
+#include "source/yaml/fields.h"
 
 /* The NAME of `goals: layer NAME`. */
 static bool layer_named_in(const pf_yaml *goals, pf_span *name) {

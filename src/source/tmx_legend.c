@@ -1,9 +1,9 @@
 /* Reads the legend of a Tiled map. An entry that fits nothing is an error: it may be a misspelt
  * wall. */
 #include "base/text.h"
-#include "source/fields.h"
-#include "source/suggest.h"
+#include "source/text/suggest.h"
 #include "source/tmx.h"
+#include "source/yaml/fields.h"
 
 static const char *const KINDS[] = {"tile", "class", "property", "collision", "layer", "other"};
 static const char EXAMPLE[] = "{layer Ground: clear, layer Walls: wall}";

@@ -1,7 +1,7 @@
 /* Finds what the legend of a Tiled map says of a layer, a tile or an object. */
 #include <stdio.h>
 
-#include "source/suggest.h"
+#include "source/text/suggest.h"
 #include "source/tmx.h"
 
 static bool is_path_to(const pf_xml *node, pf_span path) {

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "source/span.h"
+#include "source/text/span.h"
 
 enum { PF_MAX_XML_DEPTH = 64, PF_MAX_XML_ELEMENTS = 500000, PF_MAX_XML_FILES = 1024 };
 

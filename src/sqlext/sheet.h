@@ -3,7 +3,7 @@
 #define PF_SQLEXT_SHEET_H
 
 #include "sqlext/library.h"
-#include "tables/flood.h"
+#include "tables/common/flood.h"
 
 /* What a cursor has loaded. It is kept while a join asks again with the same arguments. */
 typedef struct pf_sheet {

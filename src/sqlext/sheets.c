@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "runtime/map.h"
 #include "sqlext/sheet.h"
-#include "tables/jump.h"
-#include "tables/zones.h"
+#include "tables/jump/jump.h"
+#include "tables/zones/zones.h"
 
 void pf_sheet_release(pf_sheet *sheet) {
     pf_flood_release(&sheet->flood);

@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "grid/hash.h"
-#include "tables/flow.h"
-#include "tables/jump.h"
-#include "tables/labels.h"
-#include "tables/landmarks.h"
-#include "tables/zones.h"
+#include "tables/flow/flow.h"
+#include "tables/jump/jump.h"
+#include "tables/labels/labels.h"
+#include "tables/landmarks/landmarks.h"
+#include "tables/zones/zones.h"
 
 typedef struct kind {
     const char *name;

@@ -2,16 +2,9 @@
 #ifndef PF_TABLES_KINDS_H
 #define PF_TABLES_KINDS_H
 
-#include "grid/view.h"
+#include "tables/common/recipe.h"
 
 enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_LANDMARKS + 1 };
-
-/* All that one table is built from. */
-typedef struct pf_recipe {
-    pf_table kind;
-    const pf_view *view;
-    pf_rect goal; /* for PF_TABLE_FLOW */
-} pf_recipe;
 
 /* PF_OK; PF_NOT_APPLICABLE if the kind does not suit the view; PF_BLOCKED_GOAL for a flow field
  * whose goal has no open cell. The calls below need PF_OK, except for the key. */

@@ -10,10 +10,10 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "base/os/output.h"
 #include "grid/definition.h"
 #include "source/source.h"
-#include "source/unicode.h"
+#include "source/text/unicode.h"
 
 static char folder[] = "/tmp/pfbake-fuzz-XXXXXX";
 static pf_config *built_in;

@@ -6,7 +6,7 @@
 
 #include "runtime/map.h"
 #include "support/scene.h"
-#include "tables/zones.h"
+#include "tables/zones/zones.h"
 
 enum { SCENES = 24, WIDTH = 13, HEIGHT = 9, PREFIX = 4, CHANGE = 4 };
 

@@ -6,13 +6,14 @@
 
 #include "grid/definition.h"
 #include "grid/hash.h"
-#include "search/astar.h"
+#include "search/astar_backward.h"
+#include "search/astar_forward.h"
 #include "search/follow.h"
-#include "search/forward.h"
 #include "search/jps.h"
 #include "search/labels_search.h"
 #include "search/theta.h"
 #include "support/scene.h"
+#include "tables/kinds.h"
 
 /* This changes only if paths change, which no release may do, or if a builder's revision is raised.
  */
@@ -37,10 +38,10 @@ static void must(bool holds) {
 
 static uint64_t search_forward(stage *on, pf_rect goal, uint64_t budget, pf_trail *trail) {
     pf_forward search;
-    pf_ring_begin(&search.ring, &on->scratch, &on->view, goal);
+    pf_astar_begin(&search.astar, &on->scratch, &on->view, goal);
     if (budget == UINT64_MAX && on->tables[PF_TABLE_LANDMARKS]) {
-        pf_ring_use_landmarks(&search.ring, on->tables[PF_TABLE_LANDMARKS],
-                              (pf_cell){goal.x, goal.y});
+        pf_astar_use_landmarks(&search.astar, on->tables[PF_TABLE_LANDMARKS],
+                               (pf_cell){goal.x, goal.y});
     }
     pf_forward_begin(&search, trail->end);
     pf_forward_run(&search, budget);
@@ -50,14 +51,14 @@ static uint64_t search_forward(stage *on, pf_rect goal, uint64_t budget, pf_trai
 static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
     const pf_blob *jumps = on->tables[PF_TABLE_JUMP];
     const pf_cell end = {goal.x, goal.y};
-    pf_ring ring;
+    pf_astar astar;
     switch (way) {
     case BY_ASTAR:
-        pf_ring_begin(&ring, &on->scratch, &on->view, pf_cell_rect(trail->end));
-        pf_ring_use_zones(&ring, on->tables[PF_TABLE_ZONES], end);
-        pf_ring_seed(&ring, goal);
-        must(pf_astar_settle(&ring, &trail->end, 1) == 0);
-        return pf_astar_trace(&ring, trail);
+        pf_astar_begin(&astar, &on->scratch, &on->view, pf_cell_rect(trail->end));
+        pf_astar_use_zones(&astar, on->tables[PF_TABLE_ZONES], end);
+        pf_astar_seed(&astar, goal);
+        must(pf_backward_settle(&astar, &trail->end, 1) == 0);
+        return pf_backward_trace(&astar, trail);
     case BY_FORWARD:
     case BY_PARTIAL:
         return search_forward(on, goal, way == BY_PARTIAL ? 50 : UINT64_MAX, trail);

@@ -1,0 +1,115 @@
+/* A counted reference to bytes on the heap or in a mapped file. */
+#include "base/os/blob.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+
+enum { CACHE_LINE = 64 };
+
+/* A table is checked whole before use, and one call maps it faster than a fault for each page. */
+#ifdef MAP_POPULATE
+#define MAP_WHOLE MAP_POPULATE
+#else
+#define MAP_WHOLE 0
+#endif
+
+static pf_blob *allocate_blob(const pf_hooks *hooks, size_t size, size_t room) {
+    pf_blob *blob = pf_allocate(hooks, 1, sizeof *blob + room);
+    if (blob) {
+        *blob = (pf_blob){.size = size, .references = 1, .hooks = hooks ? *hooks : (pf_hooks){0}};
+    }
+    return blob;
+}
+
+pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size) {
+    pf_blob *blob = size > PTRDIFF_MAX ? NULL : allocate_blob(hooks, size, size + CACHE_LINE);
+    if (blob) {
+        char *after = (char *)(blob + 1);
+        blob->data = after + (CACHE_LINE - (uintptr_t)after % CACHE_LINE);
+    }
+    return blob;
+}
+
+/* With `original`, the mapping is writable, and the file must still be the one that it maps. */
+static pf_status map_descriptor(int descriptor, const pf_blob *original, pf_blob *blob) {
+    struct stat facts;
+    if (fstat(descriptor, &facts) != 0) {
+        return PF_IO_ERROR;
+    }
+    blob->device = (uint64_t)facts.st_dev;
+    blob->inode = (uint64_t)facts.st_ino;
+    if (!S_ISREG(facts.st_mode) || (uint64_t)facts.st_size != blob->size ||
+        (original && (original->device != blob->device || original->inode != blob->inode))) {
+        return PF_DAMAGED;
+    }
+    blob->data = mmap(NULL, blob->size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, descriptor, 0);
+    blob->mapped = blob->data != MAP_FAILED;
+    /* Asked for at once, writing would have MAP_WHOLE copy every page. */
+    return blob->mapped &&
+                   (!original || mprotect(blob->data, blob->size, PROT_READ | PROT_WRITE) == 0)
+               ? PF_OK
+               : PF_IO_ERROR;
+}
+
+static pf_status map_file(const pf_hooks *hooks, const char *path, size_t size,
+                          const pf_blob *original, pf_blob **blob) {
+    const size_t path_size = strlen(path) + 1;
+    *blob = allocate_blob(hooks, size, path_size);
+    if (!*blob) {
+        return PF_OUT_OF_MEMORY;
+    }
+    (*blob)->path = original ? NULL : memcpy(*blob + 1, path, path_size);
+    /* O_NONBLOCK, so that a named pipe in the file's place cannot hang the game. */
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    pf_status status = PF_IO_ERROR;
+    if (descriptor >= 0) {
+        status = map_descriptor(descriptor, original, *blob);
+        close(descriptor);
+    }
+    return pf_blob_keep_if_ok(status, blob);
+}
+
+pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob) {
+    return map_file(hooks, path, size, NULL, blob);
+}
+
+pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
+    pf_blob *original = *blob;
+    pf_blob *copy = NULL;
+    if (!original->path && atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
+        return PF_OK;
+    }
+    if (!original->path ||
+        map_file(hooks, original->path, original->size, original, &copy) != PF_OK) {
+        copy = pf_blob_create(hooks, original->size);
+        if (!copy) {
+            return PF_OUT_OF_MEMORY;
+        }
+        memcpy(copy->data, original->data, original->size);
+    }
+    pf_blob_release(original);
+    *blob = copy;
+    return PF_OK;
+}
+
+pf_blob *pf_blob_retain(pf_blob *blob) {
+    if (blob) {
+        atomic_fetch_add_explicit(&blob->references, 1, memory_order_relaxed);
+    }
+    return blob;
+}
+
+void pf_blob_release(pf_blob *blob) {
+    if (!blob || atomic_fetch_sub_explicit(&blob->references, 1, memory_order_acq_rel) != 1) {
+        return;
+    }
+    if (blob->mapped) {
+        munmap(blob->data, blob->size);
+    }
+    pf_release(&blob->hooks, blob);
+}

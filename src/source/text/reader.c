@@ -1,0 +1,107 @@
+/* The state of one reading: its memory, the files it opened and how it has gone so far. */
+#include "source/text/reader.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+pf_status pf_reader_finish(pf_reader *reader) {
+    while (reader->block_count) {
+        pf_release(reader->hooks, reader->blocks[--reader->block_count]);
+    }
+    pf_release(reader->hooks, reader->blocks);
+    pf_path_list_release(reader->hooks, &reader->files);
+    return reader->status;
+}
+
+bool pf_reader_exhausted(const pf_reader *reader) {
+    return reader->errors > PF_MAX_ERRORS || reader->status == PF_OUT_OF_MEMORY;
+}
+
+void pf_reader_error(pf_reader *reader, pf_place place, const char *format, ...) {
+    if (pf_reader_exhausted(reader)) {
+        return;
+    }
+    reader->errors++;
+    if (reader->status == PF_OK) {
+        reader->status = PF_INVALID_ARGUMENT;
+    }
+    if (!reader->report) {
+        return;
+    }
+    if (pf_reader_exhausted(reader)) {
+        pf_report_error(reader->report, place, "too many errors; the rest are not shown");
+        return;
+    }
+    va_list values;
+    va_start(values, format);
+    pf_report_error_list(reader->report, place, format, values);
+    va_end(values);
+}
+
+void pf_reader_file_error(pf_reader *reader, pf_place place, const char *path, pf_status status,
+                          const char *cause) {
+    if (!pf_reader_allocated(reader, status != PF_OUT_OF_MEMORY)) {
+        return;
+    }
+    if (status == PF_BUFFER_TOO_SMALL) {
+        pf_reader_error(reader, place, "\"%s\" is larger than the limit of %d MiB", path,
+                        PF_MAX_FILE_MIB);
+    } else {
+        pf_reader_error(reader, place, "cannot read \"%s\": %s", path, cause);
+    }
+    if (status == PF_IO_ERROR && reader->status != PF_OUT_OF_MEMORY) {
+        reader->status = status;
+    }
+}
+
+bool pf_reader_allocated(pf_reader *reader, bool succeeded) {
+    if (!succeeded) {
+        reader->status = PF_OUT_OF_MEMORY;
+    }
+    return succeeded;
+}
+
+void *pf_reader_own(pf_reader *reader, void *block) {
+    void **blocks = block ? pf_grow(reader->hooks, reader->blocks, &reader->block_capacity,
+                                    reader->block_count + 1, sizeof *blocks)
+                          : NULL;
+    if (!pf_reader_allocated(reader, blocks)) {
+        pf_release(reader->hooks, block);
+        return NULL;
+    }
+    reader->blocks = blocks;
+    blocks[reader->block_count++] = block;
+    return block;
+}
+
+void pf_reader_disown(pf_reader *reader, const void *block) {
+    for (size_t index = 0; index < reader->block_count; index++) {
+        if (reader->blocks[index] == block) {
+            reader->blocks[index] = NULL;
+        }
+    }
+}
+
+void *pf_reader_allocate(pf_reader *reader, size_t count, size_t size) {
+    return pf_reader_own(reader, pf_allocate_zeroed(reader->hooks, count, size));
+}
+
+char *pf_reader_copy(pf_reader *reader, const char *text, size_t length) {
+    char *copy = pf_reader_allocate(reader, length + 1, 1);
+    return copy ? memcpy(copy, text, length) : NULL;
+}
+
+char *pf_reader_load(pf_reader *reader, const char *path, pf_place named_at, size_t *size) {
+    char *bytes = NULL;
+    const char *cause = NULL;
+    pf_status status =
+        pf_file_read(reader->hooks, path, (size_t)PF_MAX_FILE_MIB << 20, &bytes, size, &cause);
+    if (status != PF_OK) {
+        pf_reader_file_error(reader, named_at, path, status, cause);
+        return NULL;
+    }
+    bytes = pf_reader_own(reader, bytes);
+    bool listed = pf_path_list_add(reader->hooks, &reader->files, path);
+    return pf_reader_allocated(reader, listed) ? bytes : NULL;
+}

@@ -1,0 +1,72 @@
+/* What to tell someone who wrote a name that is not known. */
+#include "source/text/suggest.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "source/text/report.h"
+
+enum { LONGEST_COMPARED = 64, LETTERS_PER_SLIP = 3 };
+
+static bool same_letter(char a, char b) {
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* The fewest letters to add, drop, change or swap with a neighbour. */
+static size_t slips_between(const char *a, const char *b) {
+    size_t a_length = strnlen(a, LONGEST_COMPARED);
+    size_t b_length = strnlen(b, LONGEST_COMPARED);
+    uint8_t slips[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t row = 0; row <= a_length; row++) {
+        for (size_t column = 0; column <= b_length; column++) {
+            int best = (int)(row + column);
+            if (row && column) {
+                best = PF_MIN(slips[row - 1][column], slips[row][column - 1]) + 1;
+                int changed = slips[row - 1][column - 1] + !same_letter(a[row - 1], b[column - 1]);
+                best = PF_MIN(best, changed);
+            }
+            if (row > 1 && column > 1 && same_letter(a[row - 1], b[column - 2]) &&
+                same_letter(a[row - 2], b[column - 1])) {
+                best = PF_MIN(best, slips[row - 2][column - 2] + 1);
+            }
+            slips[row][column] = (uint8_t)best;
+        }
+    }
+    return slips[a_length][b_length];
+}
+
+static const char *closest(const char *written, const char *const *names, uint32_t count) {
+    const char *best = NULL;
+    size_t fewest = SIZE_MAX;
+    for (uint32_t index = 0; index < count; index++) {
+        size_t slips = slips_between(written, names[index]);
+        size_t allowed = (strnlen(names[index], LONGEST_COMPARED) + 1) / LETTERS_PER_SLIP;
+        if (slips < fewest && slips <= allowed) {
+            best = names[index];
+            fewest = slips;
+        }
+    }
+    return best;
+}
+
+pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t count) {
+    pf_suggestion suggestion;
+    const char *close = closest(written, names, count);
+    if (close) {
+        snprintf(suggestion.text, sizeof suggestion.text, "did you mean %s?", pf_quote(close).text);
+        return suggestion;
+    }
+    char *end = stpcpy(suggestion.text, "expected ");
+    for (uint32_t index = 0; index < count; index++) {
+        pf_quoted name = pf_quote(names[index]);
+        size_t needed = strlen(name.text) + sizeof " or " + sizeof " or another";
+        if ((size_t)(end - suggestion.text) + needed > sizeof suggestion.text) {
+            stpcpy(end, " or another");
+            break;
+        }
+        end = stpcpy(end, !index ? "" : index + 1 < count ? ", " : " or ");
+        end = stpcpy(end, name.text);
+    }
+    return suggestion;
+}

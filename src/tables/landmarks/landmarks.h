@@ -1,0 +1,73 @@
+/* The landmarks table: each cell's distances to 32 landmarks of its component. Two cells are
+ * at least as far apart as their distances to any one landmark differ, which gives A* a good
+ * heuristic where weights make the straight line a poor one.
+ *
+ * A header is followed by a row for each cell. */
+#ifndef PF_TABLES_LANDMARKS_LANDMARKS_H
+#define PF_TABLES_LANDMARKS_LANDMARKS_H
+
+#include "tables/common/recipe.h"
+
+enum { PF_LANDMARKS = 32 }; /* a row is one cache line */
+
+typedef struct pf_landmarks_header {
+    uint32_t shift;        /* a step counts as its cost >> shift */
+    uint32_t reserved[15]; /* 0 */
+} pf_landmarks_header;
+
+/* Sums of shifted steps, which stop at UINT16_MAX. Neither rounding can make neighbours differ by
+ * more than their step, so the heuristic stays consistent. */
+typedef struct pf_landmark_row {
+    uint16_t distances[PF_LANDMARKS];
+} pf_landmark_row;
+
+static inline uint64_t pf_landmarks_size(const pf_view *view) {
+    return sizeof(pf_landmarks_header) + (uint64_t)view->cell_count * sizeof(pf_landmark_row);
+}
+
+static inline pf_landmark_row *pf_landmark_rows(const pf_blob *table) {
+    return (pf_landmark_row *)((pf_landmarks_header *)table->data + 1);
+}
+
+/* The most by which any distance of `row` lies outside the span from `low` to `high`. */
+static inline uint32_t pf_landmark_gap_plain(const pf_landmark_row *row, const pf_landmark_row *low,
+                                             const pf_landmark_row *high) {
+    uint16_t gap = 0;
+    for (int landmark = 0; landmark < PF_LANDMARKS; landmark++) {
+        const uint16_t distance = row->distances[landmark];
+        uint16_t below = (uint16_t)(PF_MAX(low->distances[landmark], distance) - distance);
+        uint16_t above = (uint16_t)(distance - PF_MIN(high->distances[landmark], distance));
+        gap = PF_MAX(gap, (uint16_t)(below | above));
+    }
+    return gap;
+}
+
+#if PF_HAS_VECTOR
+#include <immintrin.h>
+
+PF_VECTOR static inline uint32_t pf_landmark_gap_vector(const pf_landmark_row *row,
+                                                        const pf_landmark_row *low,
+                                                        const pf_landmark_row *high) {
+    __m256i gaps = _mm256_setzero_si256();
+    for (int part = 0; part < PF_LANDMARKS / 16; part++) {
+        const __m256i distances = _mm256_loadu_si256((const __m256i *)row + part);
+        const __m256i below =
+            _mm256_subs_epu16(_mm256_loadu_si256((const __m256i *)low + part), distances);
+        const __m256i above =
+            _mm256_subs_epu16(distances, _mm256_loadu_si256((const __m256i *)high + part));
+        gaps = _mm256_max_epu16(gaps, _mm256_or_si256(below, above));
+    }
+    const __m128i half =
+        _mm_max_epu16(_mm256_castsi256_si128(gaps), _mm256_extracti128_si256(gaps, 1));
+    return (uint16_t)~_mm_cvtsi128_si32(_mm_minpos_epu16(_mm_xor_si128(half, _mm_set1_epi8(-1))));
+}
+#endif
+
+pf_status pf_landmarks_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
+
+/* Accepts a table only if no step changes a distance by more than it costs. Then the heuristic is
+ * never too high, so a forgery can slow A* down but cannot change a path. */
+pf_status pf_landmarks_validate(const pf_hooks *hooks, const pf_recipe *recipe,
+                                const pf_blob *table);
+
+#endif

@@ -1,0 +1,96 @@
+/* Fills the zone matrices. The cheapest route between two zones runs from a border cell of one to a
+ * border cell of the other, so one flood from each zone's border gives its row. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "tables/common/flood.h"
+#include "tables/zones/zones.h"
+
+/* Whether a move leads from the cell to another zone. Each such contact is noted as one hop. */
+static bool note_contacts(const pf_view *view, pf_zones zones, uint32_t index) {
+    uint16_t zone = zones.zones[index];
+    bool border = false;
+    for (unsigned left = zone == PF_NO_ZONE ? 0 : view->moves[index]; left; left &= left - 1) {
+        uint16_t other = zones.zones[pf_view_neighbour(view, index, (unsigned)__builtin_ctz(left))];
+        if (other != zone) {
+            zones.hops[zone * zones.header->zone_count + other] = 1;
+            border = true;
+        }
+    }
+    return border;
+}
+
+/* Lists the border cells by zone: zone z has those from starts[z] to starts[z + 1]. */
+static uint32_t *list_borders(const pf_hooks *hooks, const pf_view *view, pf_zones zones,
+                              uint32_t starts[PF_MAX_ZONES + 2]) {
+    for (uint32_t index = 0; index < view->cell_count; index++) {
+        if (note_contacts(view, zones, index)) {
+            starts[zones.zones[index] + 2]++;
+        }
+    }
+    for (uint32_t zone = 1; zone < PF_MAX_ZONES + 2; zone++) {
+        starts[zone] += starts[zone - 1];
+    }
+    uint32_t *cells = pf_allocate(hooks, starts[PF_MAX_ZONES + 1], sizeof *cells);
+    for (uint32_t index = 0; cells && index < view->cell_count; index++) {
+        if (note_contacts(view, zones, index)) {
+            cells[starts[zones.zones[index] + 1]++] = index;
+        }
+    }
+    return cells;
+}
+
+/* Floyd and Warshall's algorithm. */
+static void close_hops(uint16_t *hops, uint32_t count) {
+    for (uint32_t via = 0; via < count; via++) {
+        for (uint32_t from = 0; from < count; from++) {
+            uint32_t first = hops[from * count + via];
+            for (uint32_t to = 0; first != PF_NO_HOPS && to < count; to++) {
+                uint32_t both = first + hops[via * count + to];
+                hops[from * count + to] = (uint16_t)PF_MIN(both, hops[from * count + to]);
+            }
+        }
+    }
+}
+
+static pf_status measure_row(pf_flood *flood, pf_zones zones, const uint32_t *cells,
+                             const uint32_t *starts, uint32_t from) {
+    const uint32_t count = zones.header->zone_count;
+    if (starts[from] == starts[from + 1]) {
+        return PF_OK;
+    }
+    pf_status status =
+        pf_flood_from_cells(flood, cells + starts[from], starts[from + 1] - starts[from]);
+    for (uint32_t to = from + 1; status == PF_OK && to < count; to++) {
+        uint64_t least = PF_NO_COST;
+        for (uint32_t position = starts[to]; position < starts[to + 1]; position++) {
+            uint64_t cost = pf_flood_cost(flood, cells[position]);
+            least = PF_MIN(least, cost);
+        }
+        zones.costs[from * count + to] = zones.costs[to * count + from] = least;
+    }
+    return status;
+}
+
+pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones zones) {
+    const uint32_t count = zones.header->zone_count;
+    memset(zones.costs, 0xFF, (size_t)count * count * sizeof *zones.costs);
+    memset(zones.hops, 0xFF, (size_t)count * count * sizeof *zones.hops);
+    for (uint32_t zone = 0; zone < count; zone++) {
+        zones.costs[zone * count + zone] = zones.hops[zone * count + zone] = 0;
+    }
+    uint32_t starts[PF_MAX_ZONES + 2] = {0};
+    uint32_t *cells = list_borders(hooks, view, zones, starts);
+    if (!cells) {
+        return PF_OUT_OF_MEMORY;
+    }
+    close_hops(zones.hops, count);
+    pf_flood flood = {0};
+    pf_status status = pf_flood_prepare(hooks, view, &flood);
+    for (uint32_t from = 0; status == PF_OK && from + 1 < count; from++) {
+        status = measure_row(&flood, zones, cells, starts, from);
+    }
+    pf_flood_release(&flood);
+    pf_release(hooks, cells);
+    return status;
+}
