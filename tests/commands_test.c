@@ -1,5 +1,5 @@
 /* The command line's frame, `pfbake ls` and `pfbake verify`. */
-#include "bake/verify.h"
+#include "bake/staleness.h"
 #include "support/caches.h"
 
 START_TEST(every_command_has_help) {

@@ -3,11 +3,11 @@
 
 #include <string.h>
 
-#include "bake/assemble.h"
-#include "bake/catalog.h"
+#include "archive/assemble.h"
+#include "archive/catalog.h"
+#include "archive/hashed_folder.h"
+#include "archive/seal.h"
 #include "bake/changes.h"
-#include "bake/seal.h"
-#include "bake/sweep.h"
 #include "base/memory.h"
 
 typedef struct baker {
@@ -15,13 +15,13 @@ typedef struct baker {
     const pf_bake_options *options;
     pf_report *report;
     pf_bake_result *result;
-    pf_target target;
-    pf_stash stash;
+    pf_publisher publisher;
+    pf_staging staging;
 } baker;
 
 static pf_status survey(baker *job) {
     pf_bake_result *result = job->result;
-    pf_database *old = &job->target.old;
+    pf_database *old = &job->publisher.old;
     pf_status status = pf_seal_check(job->hooks, old);
     status = status == PF_OK ? pf_tasks_survey(job->hooks, &result->tasks, old) : status;
     if (status == PF_OK) {
@@ -29,11 +29,11 @@ static pf_status survey(baker *job) {
         status = pf_changes_find(job->hooks, old, &result->plan, &result->up_to_date);
     }
     if (status == PF_OK && job->options->prune) {
-        status = pf_changes_list_others(job->hooks, old, &result->plan, &result->dropped);
+        status = pf_map_list_others(job->hooks, old, &result->plan.maps, &result->dropped);
         result->up_to_date &= !result->dropped.count;
     }
-    status = status == PF_OK ? pf_tasks_resume(&result->tasks, &job->stash) : status;
-    return pf_catalog_report(job->report, job->target.name, status);
+    status = status == PF_OK ? pf_tasks_resume(&result->tasks, &job->staging) : status;
+    return pf_catalog_report(job->report, job->publisher.name, status);
 }
 
 static pf_status check_warnings(const baker *job) {
@@ -47,15 +47,17 @@ static pf_status check_warnings(const baker *job) {
 
 static pf_status check_budgets(const baker *job) {
     const pf_plan *plan = &job->result->plan;
-    for (const pf_planned_map *map = plan->maps; map < plan->maps + plan->map_count; map++) {
-        for (const pf_slot *slot = map->entry.slots;
-             slot < map->entry.slots + map->entry.slot_count; slot++) {
-            if (slot->status == PF_OVER_BUDGET) {
+    for (const pf_listed_map *map = plan->maps.items; map < plan->maps.items + plan->maps.count;
+         map++) {
+        for (const pf_artifact *artifact = map->manifest.artifacts;
+             artifact < map->manifest.artifacts + map->manifest.artifact_count; artifact++) {
+            if (artifact->status == PF_OVER_BUDGET) {
                 pf_report_warning(
                     job->report, map->place,
                     "%s: over budget, so not baked; a slower source gives the same paths. If that "
                     "will do, give the class `tables: {%s: false}`",
-                    pf_slot_label(&map->entry, slot).text, pf_table_name(slot->kind));
+                    pf_artifact_label(&map->manifest, artifact).text,
+                    pf_table_name(artifact->kind));
             }
         }
     }
@@ -77,18 +79,18 @@ static bool is_unlisted(void *context, const pf_hash *hash) {
 }
 
 /* What a killed bake of other maps left is kept for it. A failure here only leaves files behind. */
-static void tidy_stash(const baker *job) {
+static void tidy_staging(const baker *job) {
     const pf_tasks *tasks = &job->result->tasks;
     hash_list own = {pf_allocate(job->hooks, tasks->count, 2 * sizeof(pf_hash)), 0};
     for (size_t index = 0; own.items && index < tasks->count; index++) {
-        own.items[own.count++] = tasks->items[index].slot->key;
+        own.items[own.count++] = tasks->items[index].artifact->key;
         own.items[own.count++] = tasks->items[index].blob_id;
     }
     if (own.items) {
         qsort(own.items, own.count, sizeof *own.items, compare_hashes);
-        pf_sweep_folder(
-            job->hooks, job->stash.folder,
-            &(pf_sweep){.keep = job->options->prune ? NULL : is_unlisted, .context = &own});
+        pf_hashed_folder_clean(
+            job->hooks, job->staging.folder,
+            &(pf_cleanup){.keep = job->options->prune ? NULL : is_unlisted, .context = &own});
     }
     pf_release(job->hooks, own.items);
 }
@@ -96,22 +98,22 @@ static void tidy_stash(const baker *job) {
 static pf_status build_and_publish(baker *job) {
     const pf_bake_options *options = job->options;
     pf_bake_result *result = job->result;
-    const pf_site site = {
-        job->hooks,       job->report, &job->target.old, &job->stash, options->inputs.threads,
+    const pf_build_setup setup = {
+        job->hooks,       job->report, &job->publisher.old, &job->staging, options->inputs.threads,
         options->progress};
-    pf_status status = pf_build(&site, &result->plan, &result->tasks);
+    pf_status status = pf_build(&setup, &result->plan, &result->tasks);
     if (status != PF_OK) {
         return status;
     }
     pf_tasks_apply(&result->tasks, &result->plan);
     const pf_assembly parts = {
-        .plan = &result->plan, .stash = &job->stash, .keeps_others = !options->prune};
+        .maps = &result->plan.maps, .staging = &job->staging, .keeps_others = !options->prune};
     status = check_budgets(job);
-    status = status == PF_OK ? pf_assemble(&job->target, &parts) : status;
+    status = status == PF_OK ? pf_assemble(&job->publisher, &parts) : status;
     status = status == PF_OK ? check_warnings(job) : status;
-    status = status == PF_OK ? pf_target_publish(&job->target) : status;
+    status = status == PF_OK ? pf_publisher_publish(&job->publisher) : status;
     if (status == PF_OK) {
-        tidy_stash(job);
+        tidy_staging(job);
     }
     return status;
 }
@@ -119,18 +121,19 @@ static pf_status build_and_publish(baker *job) {
 /* The first survey takes no lock, so a bake with nothing to do needs no right to write. */
 static pf_status update_cache(baker *job) {
     const pf_bake_result *result = job->result;
-    pf_status status = pf_target_open(job->hooks, job->options->cache, job->report, &job->target);
-    job->stash = (pf_stash){job->hooks, job->target.work_path};
+    pf_status status =
+        pf_publisher_open(job->hooks, job->options->cache, job->report, &job->publisher);
+    job->staging = (pf_staging){job->hooks, job->publisher.work_path};
     status = status == PF_OK ? survey(job) : status;
     if (status == PF_OK && !result->up_to_date && !job->options->dry_run) {
-        status = pf_target_lock(&job->target);
+        status = pf_publisher_lock(&job->publisher);
         status = status == PF_OK ? survey(job) : status;
     }
     if (status == PF_OK) {
         status = result->up_to_date || job->options->dry_run ? check_budgets(job)
                                                              : build_and_publish(job);
     }
-    pf_target_close(&job->target);
+    pf_publisher_close(&job->publisher);
     return status;
 }
 

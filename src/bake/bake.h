@@ -15,7 +15,8 @@ typedef struct pf_bake_options {
 
 typedef struct pf_bake_result {
     pf_plan plan;
-    pf_tasks tasks; /* by map and slot; a table that several classes or maps share is here once */
+    pf_tasks
+        tasks; /* by map and artifact; a table that several classes or maps share is here once */
     pf_path_list dropped;
     bool up_to_date;
 } pf_bake_result;

@@ -5,69 +5,69 @@
 #include <errno.h>
 #include <string.h>
 
-#include "bake/catalog.h"
-#include "bake/compress.h"
-#include "bake/facts.h"
-#include "bake/workers.h"
+#include "archive/catalog.h"
+#include "archive/compress.h"
+#include "archive/statistics.h"
+#include "bake/thread_pool.h"
 #include "base/memory.h"
 #include "base/os/thread.h"
 #include "cache/stored_map.h"
 #include "grid/hash.h"
 
-/* One table of a map or, with no task, its facts. */
+/* One table of a map or, with no task, its statistics. */
 typedef struct job {
-    pf_planned_map *map;
+    pf_listed_map *map;
     pf_task *task;
     uint64_t effort;
 } job;
 
 /* The one map that a worker has in memory. Its next job is often for the same one. */
-typedef struct desk {
-    const pf_planned_map *map;
+typedef struct loaded_map {
+    const pf_listed_map *map;
     pf_map_file *file;
-    pf_viewer viewer;
-} desk;
+    pf_view_cache views;
+} loaded_map;
 
 typedef struct builder {
-    const pf_site *site;
+    const pf_build_setup *setup;
     const pf_hooks *hooks;
     const pf_config *config;
     job *jobs;
     size_t job_count, done;
-    desk *desks;
+    loaded_map *loaded;
     pf_mutex mutex; /* guards the old cache, the report and the progress */
 } builder;
 
-static void clear_desk(desk *place) {
-    pf_viewer_release(&place->viewer);
-    pf_map_file_destroy(place->file);
-    *place = (desk){0};
+static void unload_map(loaded_map *loaded) {
+    pf_view_cache_release(&loaded->views);
+    pf_map_file_destroy(loaded->file);
+    *loaded = (loaded_map){0};
 }
 
-static bool has_planned_terrain(const pf_map_file *file, const pf_planned_map *map) {
+static bool has_planned_terrain(const pf_map_file *file, const pf_listed_map *map) {
     const pf_map_definition *now = &file->definition;
     pf_hash hash = pf_hash_grid(now->width, now->height, now->terrain);
-    return pf_hash_equal(&hash, &map->entry.map_hash);
+    return pf_hash_equal(&hash, &map->manifest.map_hash);
 }
 
 /* Reads the terrain again. All else comes from the plan, which also printed the warnings. */
-static pf_status fetch_map(builder *shared, desk *place, const pf_planned_map *map) {
-    clear_desk(place);
-    place->map = map;
-    place->viewer.definition = *map->entry.definition;
-    if (place->viewer.definition.terrain) {
+static pf_status fetch_map(builder *shared, loaded_map *loaded, const pf_listed_map *map) {
+    unload_map(loaded);
+    loaded->map = map;
+    loaded->views.definition = *map->manifest.definition;
+    if (loaded->views.definition.terrain) {
         return PF_OK;
     }
     pf_status status = pf_map_file_read(shared->hooks, map->place.file, shared->config,
-                                        &(pf_report){0}, &place->file);
-    if (status == PF_OK && has_planned_terrain(place->file, map)) {
-        place->viewer.definition.terrain = place->file->definition.terrain;
+                                        &(pf_report){0}, &loaded->file);
+    if (status == PF_OK && has_planned_terrain(loaded->file, map)) {
+        loaded->views.definition.terrain = loaded->file->definition.terrain;
         return PF_OK;
     }
-    clear_desk(place);
+    unload_map(loaded);
     if (status != PF_OUT_OF_MEMORY) {
         pf_mutex_lock(&shared->mutex);
-        pf_report_error(shared->site->report, map->place,
+        pf_report_error(shared->setup->report, map->place,
                         "the map changed or became unreadable during the bake");
         pf_mutex_unlock(&shared->mutex);
     }
@@ -76,17 +76,18 @@ static pf_status fetch_map(builder *shared, desk *place, const pf_planned_map *m
 
 /* With no bytes, notes that the table is over budget. */
 static pf_status store(builder *shared, pf_task *task, const void *raw, size_t size) {
-    const pf_stash *stash = shared->site->stash;
+    const pf_staging *staging = shared->setup->staging;
     pf_frame frame = {0};
     pf_blob *data = NULL;
     pf_status status = raw ? pf_compress(shared->hooks, raw, size, &frame, &data) : PF_OK;
-    status =
-        status == PF_OK ? pf_stash_put(stash, &task->slot->key, raw ? &frame : NULL, data) : status;
+    status = status == PF_OK
+                 ? pf_staging_put(staging, &task->artifact->key, raw ? &frame : NULL, data)
+                 : status;
     if (status == PF_IO_ERROR) {
         const int cause = errno;
         pf_mutex_lock(&shared->mutex);
-        pf_report_error(shared->site->report, (pf_place){.file = stash->folder}, "cannot write: %s",
-                        strerror(cause));
+        pf_report_error(shared->setup->report, (pf_place){.file = staging->folder},
+                        "cannot write: %s", strerror(cause));
         pf_mutex_unlock(&shared->mutex);
     }
     task->blob_id = frame.id;
@@ -94,14 +95,14 @@ static pf_status store(builder *shared, pf_task *task, const void *raw, size_t s
     return status == PF_OK && !raw ? PF_OVER_BUDGET : status;
 }
 
-static pf_status build_table(builder *shared, pf_viewer *viewer, pf_task *task) {
-    if (task->slot->kind == PF_TABLE_TERRAIN) {
-        const pf_map_definition *map = &viewer->definition;
+static pf_status build_table(builder *shared, pf_view_cache *views, pf_task *task) {
+    if (task->artifact->kind == PF_TABLE_TERRAIN) {
+        const pf_map_definition *map = &views->definition;
         return store(shared, task, map->terrain, (size_t)map->width * (size_t)map->height);
     }
     pf_recipe recipe;
     pf_blob *table = NULL;
-    pf_status status = pf_viewer_recipe(shared->hooks, viewer, task->slot, &recipe);
+    pf_status status = pf_view_cache_recipe(shared->hooks, views, task->artifact, &recipe);
     status = status == PF_OK ? pf_table_build(shared->hooks, &recipe, &table) : status;
     if (status == PF_OK || status == PF_OVER_BUDGET) {
         status = store(shared, task, table ? table->data : NULL, table ? table->size : 0);
@@ -110,13 +111,13 @@ static pf_status build_table(builder *shared, pf_viewer *viewer, pf_task *task) 
     return status;
 }
 
-/* An edit can leave every hash right and still put a blob in another table's place. */
-static pf_status check_old_table(builder *shared, pf_viewer *viewer, const pf_task *task) {
-    const pf_map_definition *map = &viewer->definition;
-    bool terrain = task->slot->kind == PF_TABLE_TERRAIN;
+/* An edit can leave every hash right and still put a blob in another table's loaded. */
+static pf_status check_old_table(builder *shared, pf_view_cache *views, const pf_task *task) {
+    const pf_map_definition *map = &views->definition;
+    bool terrain = task->artifact->kind == PF_TABLE_TERRAIN;
     pf_recipe recipe;
     pf_status status =
-        terrain ? PF_OK : pf_viewer_recipe(shared->hooks, viewer, task->slot, &recipe);
+        terrain ? PF_OK : pf_view_cache_recipe(shared->hooks, views, task->artifact, &recipe);
     if (status != PF_OK) {
         return status;
     }
@@ -124,10 +125,10 @@ static pf_status check_old_table(builder *shared, pf_viewer *viewer, const pf_ta
         terrain ? (uint64_t)map->width * (uint64_t)map->height : pf_table_size_limit(&recipe);
     pf_blob *table = NULL;
     pf_mutex_lock(&shared->mutex);
-    status = pf_catalog_unpack(shared->hooks, shared->site->old, &task->blob_id, limit, &table);
+    status = pf_catalog_unpack(shared->hooks, shared->setup->old, &task->blob_id, limit, &table);
     pf_mutex_unlock(&shared->mutex);
     if (table && terrain) {
-        status = pf_stored_map_has_terrain(map, &task->slot->key, table->data, table->size)
+        status = pf_stored_map_has_terrain(map, &task->artifact->key, table->data, table->size)
                      ? PF_OK
                      : PF_DAMAGED;
     } else if (table) {
@@ -137,35 +138,36 @@ static pf_status check_old_table(builder *shared, pf_viewer *viewer, const pf_ta
     return status == PF_IO_ERROR ? PF_DAMAGED : status;
 }
 
-static pf_status run_task(builder *shared, pf_viewer *viewer, pf_task *task) {
+static pf_status run_task(builder *shared, pf_view_cache *views, pf_task *task) {
     if (task->found == PF_OK) {
-        task->found = check_old_table(shared, viewer, task);
+        task->found = check_old_table(shared, views, task);
     }
-    task->status = pf_needs_building(task->found) ? build_table(shared, viewer, task) : task->found;
+    task->status = pf_needs_building(task->found) ? build_table(shared, views, task) : task->found;
     return task->status == PF_OVER_BUDGET ? PF_OK : task->status;
 }
 
 static pf_status run_job(void *context, uint32_t worker, size_t index) {
     builder *shared = context;
-    desk *place = &shared->desks[worker];
+    loaded_map *loaded = &shared->loaded[worker];
     const job *next = &shared->jobs[index];
-    pf_status status = place->map == next->map ? PF_OK : fetch_map(shared, place, next->map);
+    pf_status status = loaded->map == next->map ? PF_OK : fetch_map(shared, loaded, next->map);
     if (status == PF_OK) {
-        status = next->task ? run_task(shared, &place->viewer, next->task)
-                            : pf_facts_measure(shared->hooks, &place->viewer, &next->map->entry);
+        status = next->task
+                     ? run_task(shared, &loaded->views, next->task)
+                     : pf_statistics_measure(shared->hooks, &loaded->views, &next->map->manifest);
     }
-    const pf_progress progress = shared->site->progress;
+    const pf_progress progress = shared->setup->progress;
     if (status == PF_OK && progress.tell) {
         pf_mutex_lock(&shared->mutex);
         progress.tell(progress.context, ++shared->done, shared->job_count,
-                      next->map->entry.definition->name);
+                      next->map->manifest.definition->name);
         pf_mutex_unlock(&shared->mutex);
     }
     return status;
 }
 
 /* Longest first, so that no thread ends alone on a long job. Equals stay with their map. */
-static int compare_urgency(const void *first, const void *second) {
+static int compare_effort(const void *first, const void *second) {
     const job *a = first;
     const job *b = second;
     if (a->effort != b->effort) {
@@ -174,14 +176,17 @@ static int compare_urgency(const void *first, const void *second) {
     if (a->map != b->map) {
         return a->map < b->map ? -1 : 1;
     }
-    return a->task && b->task ? pf_slot_compare(a->task->slot, b->task->slot) : !a->task - !b->task;
+    return a->task && b->task ? pf_artifact_compare(a->task->artifact, b->task->artifact)
+                              : !a->task - !b->task;
 }
 
 /* Measuring floods from every goal, much as building all the map's fields does. */
-static uint64_t effort_to_measure(const pf_entry *entry) {
+static uint64_t effort_to_measure(const pf_manifest *manifest) {
     uint64_t effort = 0;
-    for (size_t index = 0; index < entry->slot_count; index++) {
-        effort += entry->slots[index].kind == PF_TABLE_FLOW ? entry->slots[index].effort : 0;
+    for (size_t index = 0; index < manifest->artifact_count; index++) {
+        effort += manifest->artifacts[index].kind == PF_TABLE_FLOW
+                      ? manifest->artifacts[index].effort
+                      : 0;
     }
     return effort;
 }
@@ -189,37 +194,37 @@ static uint64_t effort_to_measure(const pf_entry *entry) {
 static void list_jobs(builder *shared, pf_plan *plan, pf_tasks *tasks) {
     for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
         if (pf_needs_building(task->status) ||
-            (task->found == PF_OK && !shared->site->old->sealed)) {
-            shared->jobs[shared->job_count++] =
-                (job){&plan->maps[task->map - plan->maps], task, task->slot->effort};
+            (task->found == PF_OK && !shared->setup->old->sealed)) {
+            shared->jobs[shared->job_count++] = (job){
+                &plan->maps.items[task->map - plan->maps.items], task, task->artifact->effort};
         }
     }
-    for (pf_planned_map *map = plan->maps; map < plan->maps + plan->map_count; map++) {
-        if (!map->entry.facts) {
-            shared->jobs[shared->job_count++] = (job){map, NULL, effort_to_measure(&map->entry)};
+    for (pf_listed_map *map = plan->maps.items; map < plan->maps.items + plan->maps.count; map++) {
+        if (!map->manifest.statistics) {
+            shared->jobs[shared->job_count++] = (job){map, NULL, effort_to_measure(&map->manifest)};
         }
     }
-    qsort(shared->jobs, shared->job_count, sizeof *shared->jobs, compare_urgency);
+    qsort(shared->jobs, shared->job_count, sizeof *shared->jobs, compare_effort);
 }
 
-pf_status pf_build(const pf_site *site, pf_plan *plan, pf_tasks *tasks) {
+pf_status pf_build(const pf_build_setup *setup, pf_plan *plan, pf_tasks *tasks) {
     builder shared = {
-        .site = site,
-        .hooks = site->hooks,
+        .setup = setup,
+        .hooks = setup->hooks,
         .config = plan->config,
-        .jobs = pf_allocate(site->hooks, tasks->count + plan->map_count, sizeof *shared.jobs),
-        .desks = pf_allocate_zeroed(site->hooks, site->threads, sizeof *shared.desks)};
+        .jobs = pf_allocate(setup->hooks, tasks->count + plan->maps.count, sizeof *shared.jobs),
+        .loaded = pf_allocate_zeroed(setup->hooks, setup->threads, sizeof *shared.loaded)};
     pf_status status = PF_OUT_OF_MEMORY;
-    if (shared.jobs && shared.desks) {
+    if (shared.jobs && shared.loaded) {
         list_jobs(&shared, plan, tasks);
         pf_mutex_init(&shared.mutex);
-        status = pf_run_jobs(site->threads, shared.job_count, run_job, &shared);
+        status = pf_run_jobs(setup->threads, shared.job_count, run_job, &shared);
         pf_mutex_destroy(&shared.mutex);
-        for (uint32_t worker = 0; worker < site->threads; worker++) {
-            clear_desk(&shared.desks[worker]);
+        for (uint32_t worker = 0; worker < setup->threads; worker++) {
+            unload_map(&shared.loaded[worker]);
         }
     }
-    pf_release(site->hooks, shared.jobs);
-    pf_release(site->hooks, shared.desks);
+    pf_release(setup->hooks, shared.jobs);
+    pf_release(setup->hooks, shared.loaded);
     return status;
 }

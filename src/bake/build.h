@@ -11,18 +11,18 @@ typedef struct pf_progress {
     void *context;
 } pf_progress;
 
-typedef struct pf_site {
+typedef struct pf_build_setup {
     const pf_hooks *hooks;
     pf_report *report;
     pf_database *old;
-    const pf_stash *stash;
+    const pf_staging *staging;
     uint32_t threads;
     pf_progress progress;
-} pf_site;
+} pf_build_setup;
 
-/* Leaves each task that needs building as PF_OK, with its blob in the stash, or as PF_OVER_BUDGET;
- * and each map with its facts. If the old cache is not sealed, its tables are validated
- * first, and built again if they fail. */
-pf_status pf_build(const pf_site *site, pf_plan *plan, pf_tasks *tasks);
+/* Leaves each task that needs building as PF_OK, with its blob in the staging folder, or as
+ * PF_OVER_BUDGET; and each map with its statistics. If the old cache is not sealed, its tables are
+ * validated first, and built again if they fail. */
+pf_status pf_build(const pf_build_setup *setup, pf_plan *plan, pf_tasks *tasks);
 
 #endif

@@ -5,12 +5,8 @@
 #include "bake/plan.h"
 #include "cache/database.h"
 
-/* Gives each slot its cause, and each map that has not changed its stored facts. `same` gets
- * whether none has changed. The cache may be closed. Fails only if the system does. */
+/* Gives each artifact its cause, and each map that has not changed its stored statistics. `same`
+ * gets whether none has changed. The cache may be closed. Fails only if the system does. */
 pf_status pf_changes_find(const pf_hooks *hooks, pf_database *old, pf_plan *plan, bool *same);
-
-/* Replaces `others` with the names of the cache's maps that are not in the plan. Likewise. */
-pf_status pf_changes_list_others(const pf_hooks *hooks, pf_database *old, const pf_plan *plan,
-                                 pf_path_list *others);
 
 #endif

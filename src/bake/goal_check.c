@@ -27,8 +27,8 @@ typedef struct region {
 
 typedef struct checker {
     const pf_hooks *hooks;
-    pf_viewer viewer;
-    const pf_slot *slot; /* that the components are for */
+    pf_view_cache views;
+    const pf_artifact *artifact; /* that the components are for */
     uint32_t *components;
     region *regions; /* by component */
     size_t region_capacity;
@@ -36,13 +36,13 @@ typedef struct checker {
     verdict *verdicts;
 } checker;
 
-static pf_status find_regions(checker *work, const pf_slot *slot) {
-    if (work->slot && pf_hash_equal(&work->slot->key, &slot->key)) {
+static pf_status find_regions(checker *work, const pf_artifact *artifact) {
+    if (work->artifact && pf_hash_equal(&work->artifact->key, &artifact->key)) {
         return PF_OK;
     }
-    work->slot = slot;
+    work->artifact = artifact;
     pf_recipe recipe;
-    if (pf_viewer_recipe(work->hooks, &work->viewer, slot, &recipe) != PF_OK ||
+    if (pf_view_cache_recipe(work->hooks, &work->views, artifact, &recipe) != PF_OK ||
         pf_components_find(work->hooks, recipe.view, work->components, &work->region_count) !=
             PF_OK ||
         !PF_RESERVE(work->hooks, work->regions, work->region_capacity,
@@ -65,7 +65,7 @@ static pf_status find_regions(checker *work, const pf_slot *slot) {
 }
 
 static uint32_t component_at(const checker *work, pf_cell cell) {
-    return work->components[pf_view_index(&work->viewer.view, cell)];
+    return work->components[pf_view_index(&work->views.view, cell)];
 }
 
 static uint32_t cells_in(const checker *work, pf_rect area, uint32_t component) {
@@ -78,7 +78,7 @@ static uint32_t cells_in(const checker *work, pf_rect area, uint32_t component) 
 
 /* Returns the first goal of the component that has the most goals, and then the most cells. */
 static uint32_t find_homes(checker *work, uint32_t class_index) {
-    const pf_map_definition *map = &work->viewer.definition;
+    const pf_map_definition *map = &work->views.definition;
     region *regions = work->regions;
     for (uint32_t component = 0; component <= work->region_count; component++) {
         regions[component].goals = 0;
@@ -106,10 +106,10 @@ static uint32_t find_homes(checker *work, uint32_t class_index) {
 }
 
 static void judge_class(checker *work, uint32_t class_index) {
-    const pf_map_definition *map = &work->viewer.definition;
+    const pf_map_definition *map = &work->views.definition;
     const uint32_t leader = find_homes(work, class_index);
     const uint64_t open_cells =
-        pf_view_open_cells(&work->viewer.view, pf_view_bounds(&work->viewer.view));
+        pf_view_open_cells(&work->views.view, pf_view_bounds(&work->views.view));
     const uint64_t bit = UINT64_C(1) << class_index;
     for (uint32_t goal = 0; goal < map->goal_count; goal++) {
         verdict *of = &work->verdicts[goal];
@@ -162,27 +162,27 @@ static void warn(const pf_map_file *file, uint32_t goal, const verdict *of, pf_r
     }
 }
 
-pf_status pf_check_goals(const pf_hooks *hooks, const pf_map_file *file, const pf_entry *entry,
-                         pf_report *report) {
+pf_status pf_check_goals(const pf_hooks *hooks, const pf_map_file *file,
+                         const pf_manifest *manifest, pf_report *report) {
     const pf_map_definition *map = &file->definition;
     if (!map->goal_count) {
         return PF_OK;
     }
-    checker work = {.hooks = hooks, .viewer.definition = *map};
+    checker work = {.hooks = hooks, .views.definition = *map};
     work.components =
         pf_allocate(hooks, (size_t)map->width * (size_t)map->height, sizeof *work.components);
     work.verdicts = pf_allocate_zeroed(hooks, map->goal_count, sizeof *work.verdicts);
     pf_status status = work.components && work.verdicts ? PF_OK : PF_OUT_OF_MEMORY;
-    for (const pf_slot *slot = entry->slots;
-         status == PF_OK && slot < entry->slots + entry->slot_count; slot++) {
-        if (slot->kind == PF_TABLE_ZONES && (status = find_regions(&work, slot)) == PF_OK) {
-            judge_class(&work, slot->class_index);
+    for (const pf_artifact *artifact = manifest->artifacts;
+         status == PF_OK && artifact < manifest->artifacts + manifest->artifact_count; artifact++) {
+        if (artifact->kind == PF_TABLE_ZONES && (status = find_regions(&work, artifact)) == PF_OK) {
+            judge_class(&work, artifact->class_index);
         }
     }
     for (uint32_t goal = 0; status == PF_OK && goal < map->goal_count; goal++) {
         warn(file, goal, &work.verdicts[goal], report);
     }
-    pf_viewer_release(&work.viewer);
+    pf_view_cache_release(&work.views);
     pf_release(hooks, work.components);
     pf_release(hooks, work.regions);
     pf_release(hooks, work.verdicts);

@@ -2,11 +2,11 @@
 #ifndef PF_BAKE_GOAL_CHECK_H
 #define PF_BAKE_GOAL_CHECK_H
 
-#include "bake/entry.h"
+#include "archive/manifest.h"
 #include "source/source.h"
 
-/* `entry` is the file's plan. Fails only if memory runs out. */
-pf_status pf_check_goals(const pf_hooks *hooks, const pf_map_file *file, const pf_entry *entry,
-                         pf_report *report);
+/* `manifest` is the file's plan. Fails only if memory runs out. */
+pf_status pf_check_goals(const pf_hooks *hooks, const pf_map_file *file,
+                         const pf_manifest *manifest, pf_report *report);
 
 #endif

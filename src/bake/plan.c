@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "bake/goal_check.h"
-#include "bake/workers.h"
+#include "bake/thread_pool.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/definition.h"
@@ -68,7 +68,7 @@ static pf_status pass_on(reading *held, pf_report *report, pf_path_list *read) {
 }
 
 static pf_status keep_piped_terrain(const pf_hooks *hooks, const pf_map_file *file,
-                                    pf_entry *entry) {
+                                    pf_manifest *manifest) {
     bool piped = false;
     for (uint32_t index = 0; index < file->path_count; index++) {
         piped |= pf_file_kind_of(file->paths[index]) == PF_FILE_SPECIAL;
@@ -76,34 +76,34 @@ static pf_status keep_piped_terrain(const pf_hooks *hooks, const pf_map_file *fi
     if (!piped) {
         return PF_OK;
     }
-    pf_release(hooks, entry->definition);
-    entry->definition = pf_definition_copy(hooks, &file->definition, true);
-    return entry->definition ? PF_OK : PF_OUT_OF_MEMORY;
+    pf_release(hooks, manifest->definition);
+    manifest->definition = pf_definition_copy(hooks, &file->definition, true);
+    return manifest->definition ? PF_OK : PF_OUT_OF_MEMORY;
 }
 
 static pf_status read_map(void *context, uint32_t worker, size_t index) {
     (void)worker;
     const pf_plan *plan = ((planner *)context)->plan;
     reading *held = &((planner *)context)->readings[index];
-    pf_planned_map *map = &plan->maps[index];
+    pf_listed_map *map = &plan->maps.items[index];
     const char *path = plan->files.paths[index];
     pf_map_file *file = NULL;
     held->status = pf_map_file_read(held->hooks, path, plan->config, &held->report, &file);
     if (held->status == PF_OK) {
         map->place = (pf_place){path, file->name_place.line, file->name_place.column};
         held->status =
-            pf_entry_plan(held->hooks, &file->definition, plan->config->tables, &map->entry);
+            pf_manifest_plan(held->hooks, &file->definition, plan->config->tables, &map->manifest);
     }
     if (held->status == PF_OK) {
-        held->status = pf_check_goals(held->hooks, file, &map->entry, &held->report);
+        held->status = pf_check_goals(held->hooks, file, &map->manifest, &held->report);
     }
     if (held->status == PF_OK) {
         held->status = add_paths(held->hooks, &held->paths, file->paths, file->path_count)
-                           ? keep_piped_terrain(held->hooks, file, &map->entry)
+                           ? keep_piped_terrain(held->hooks, file, &map->manifest)
                            : PF_OUT_OF_MEMORY;
     }
     if (held->status != PF_OK) {
-        pf_entry_release(held->hooks, &map->entry);
+        pf_manifest_release(held->hooks, &map->manifest);
     }
     pf_map_file_destroy(file);
     return PF_OK;
@@ -113,8 +113,8 @@ static pf_status read_maps(const pf_hooks *hooks, uint32_t threads, pf_report *r
                            pf_plan *plan) {
     size_t count = plan->files.count;
     reading *readings = pf_allocate(hooks, count, sizeof *readings);
-    plan->maps = pf_allocate_zeroed(hooks, count, sizeof *plan->maps);
-    if (!readings || !plan->maps) {
+    plan->maps.items = pf_allocate_zeroed(hooks, count, sizeof *plan->maps.items);
+    if (!readings || !plan->maps.items) {
         pf_release(hooks, readings);
         return PF_OUT_OF_MEMORY;
     }
@@ -125,51 +125,31 @@ static pf_status read_maps(const pf_hooks *hooks, uint32_t threads, pf_report *r
     pf_status status = pf_run_jobs(threads, count, read_map, &(planner){plan, readings});
     for (size_t index = 0; index < count; index++) {
         status = worse(status, pass_on(&readings[index], report, &plan->read));
-        if (plan->maps[index].entry.definition) {
-            plan->maps[plan->map_count++] = plan->maps[index];
+        if (plan->maps.items[index].manifest.definition) {
+            plan->maps.items[plan->maps.count++] = plan->maps.items[index];
         }
     }
     pf_release(hooks, readings);
     return status;
 }
 
-static int compare_names(const pf_planned_map *a, const pf_planned_map *b) {
-    return pf_name_compare(a->entry.definition->name, b->entry.definition->name);
-}
-
-static int compare_maps(const void *first, const void *second) {
-    const pf_planned_map *a = first;
-    const pf_planned_map *b = second;
-    int order = compare_names(a, b);
-    return order ? order : strcmp(a->place.file, b->place.file);
-}
-
-void pf_plan_sort(pf_plan *plan) {
-    if (plan->map_count) {
-        qsort(plan->maps, plan->map_count, sizeof *plan->maps, compare_maps);
-    }
-}
-
-size_t pf_plan_slot_count(const pf_plan *plan) {
-    size_t count = 0;
-    for (size_t index = 0; index < plan->map_count; index++) {
-        count += plan->maps[index].entry.slot_count;
-    }
-    return count;
+static int compare_names(const pf_listed_map *a, const pf_listed_map *b) {
+    return pf_name_compare(a->manifest.definition->name, b->manifest.definition->name);
 }
 
 /* Two maps may have one name only if they are one file, named twice. */
-static pf_status check_namesake(const pf_hooks *hooks, const pf_planned_map *first,
-                                const pf_planned_map *second, pf_report *report) {
+static pf_status check_same_name(const pf_hooks *hooks, const pf_listed_map *first,
+                                 const pf_listed_map *second, pf_report *report) {
     char *one = pf_file_canonical(hooks, first->place.file);
     char *other = pf_file_canonical(hooks, second->place.file);
     bool followed = one && other;
     pf_status status = followed ? PF_OK : PF_OUT_OF_MEMORY;
-    if (followed && (strcmp(one, other) != 0 || !pf_entry_equal(&first->entry, &second->entry))) {
+    if (followed &&
+        (strcmp(one, other) != 0 || !pf_manifest_equal(&first->manifest, &second->manifest))) {
         pf_report_error(
             report, second->place,
             "the name '%s' is also that of the map in %s; give one of them another `name`",
-            second->entry.definition->name, first->place.file);
+            second->manifest.definition->name, first->place.file);
         status = PF_INVALID_ARGUMENT;
     }
     pf_release(hooks, one);
@@ -178,30 +158,31 @@ static pf_status check_namesake(const pf_hooks *hooks, const pf_planned_map *fir
 }
 
 static pf_status sort_by_name(const pf_hooks *hooks, pf_report *report, pf_plan *plan) {
-    if (!plan->map_count) {
+    if (!plan->maps.count) {
         return PF_OK;
     }
-    pf_plan_sort(plan);
+    pf_map_list_sort(&plan->maps);
     pf_status status = PF_OK;
     size_t kept = 1;
-    for (size_t index = 1; index < plan->map_count; index++) {
-        pf_planned_map *map = &plan->maps[index];
-        if (compare_names(&plan->maps[kept - 1], map) == 0) {
-            status = worse(status, check_namesake(hooks, &plan->maps[kept - 1], map, report));
-            pf_entry_release(hooks, &map->entry);
+    for (size_t index = 1; index < plan->maps.count; index++) {
+        pf_listed_map *map = &plan->maps.items[index];
+        if (compare_names(&plan->maps.items[kept - 1], map) == 0) {
+            status =
+                worse(status, check_same_name(hooks, &plan->maps.items[kept - 1], map, report));
+            pf_manifest_release(hooks, &map->manifest);
         } else {
-            plan->maps[kept++] = *map;
+            plan->maps.items[kept++] = *map;
         }
     }
-    plan->map_count = kept;
+    plan->maps.count = kept;
     return status;
 }
 
 /* By the name alone, in any case, so that a map stays in its shard as others come and go. */
 static void keep_shard(const pf_hooks *hooks, const pf_inputs *inputs, pf_plan *plan) {
     size_t kept = 0;
-    for (size_t index = 0; index < plan->map_count; index++) {
-        const char *name = plan->maps[index].entry.definition->name;
+    for (size_t index = 0; index < plan->maps.count; index++) {
+        const char *name = plan->maps.items[index].manifest.definition->name;
         char folded[PF_MAX_NAME];
         size_t length = 0;
         for (; name[length]; length++) {
@@ -211,12 +192,12 @@ static void keep_shard(const pf_hooks *hooks, const pf_inputs *inputs, pf_plan *
         uint64_t number = 0;
         memcpy(&number, hash.bytes, sizeof number);
         if (!inputs->shard_count || number % inputs->shard_count == inputs->shard) {
-            plan->maps[kept++] = plan->maps[index];
+            plan->maps.items[kept++] = plan->maps.items[index];
         } else {
-            pf_entry_release(hooks, &plan->maps[index].entry);
+            pf_manifest_release(hooks, &plan->maps.items[index].manifest);
         }
     }
-    plan->map_count = kept;
+    plan->maps.count = kept;
 }
 
 pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report *report,
@@ -237,10 +218,7 @@ pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report
 }
 
 void pf_plan_release(const pf_hooks *hooks, pf_plan *plan) {
-    for (size_t index = 0; index < plan->map_count; index++) {
-        pf_entry_release(hooks, &plan->maps[index].entry);
-    }
-    pf_release(hooks, plan->maps);
+    pf_map_list_release(hooks, &plan->maps);
     pf_path_list_release(hooks, &plan->files);
     pf_path_list_release(hooks, &plan->read);
     pf_config_destroy(plan->config);

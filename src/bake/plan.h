@@ -2,7 +2,7 @@
 #ifndef PF_BAKE_PLAN_H
 #define PF_BAKE_PLAN_H
 
-#include "bake/entry.h"
+#include "archive/map_list.h"
 #include "source/source.h"
 
 typedef struct pf_inputs {
@@ -13,19 +13,13 @@ typedef struct pf_inputs {
     uint32_t shard, shard_count; /* from 0; a count of 0 means every map */
 } pf_inputs;
 
-/* A map's terrain is not kept, so that memory does not grow with the number of maps, unless it came
- * from a pipe and cannot be read again. */
-typedef struct pf_planned_map {
-    pf_entry entry;
-    pf_place place; /* of its name, in the file to read it from again */
-} pf_planned_map;
-
 typedef struct pf_plan {
     pf_config *config;
-    pf_path_list files;   /* the maps that were named or found */
-    pf_path_list read;    /* those, and all that they refer to */
-    pf_planned_map *maps; /* in the order of their names */
-    size_t map_count;
+    pf_path_list files; /* the maps that were named or found */
+    pf_path_list read;  /* those, and all that they refer to */
+    /* In the order of their names. A map's terrain is not kept, so that memory does not grow with
+     * the number of maps, unless it came from a pipe and cannot be read again. */
+    pf_map_list maps;
 } pf_plan;
 
 /* Reports every fault, in the order of the files, and returns as the readers of source.h do.
@@ -33,10 +27,5 @@ typedef struct pf_plan {
 pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report *report,
                        pf_plan *plan);
 void pf_plan_release(const pf_hooks *hooks, pf_plan *plan);
-
-/* By name, and then by file. */
-void pf_plan_sort(pf_plan *plan);
-
-size_t pf_plan_slot_count(const pf_plan *plan);
 
 #endif

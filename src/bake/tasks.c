@@ -3,24 +3,26 @@
 
 #include <string.h>
 
-#include "bake/catalog.h"
+#include "archive/catalog.h"
 #include "base/memory.h"
 
-static bool has_task(const pf_slot *slot) {
-    return slot->status == PF_OK || slot->status == PF_OVER_BUDGET ||
-           pf_needs_building(slot->status);
+static bool has_task(const pf_artifact *artifact) {
+    return artifact->status == PF_OK || artifact->status == PF_OVER_BUDGET ||
+           pf_needs_building(artifact->status);
 }
 
 static int compare_keys(const void *first, const void *second) {
     const pf_task *a = first;
     const pf_task *b = second;
-    return memcmp(&a->slot->key, &b->slot->key, sizeof a->slot->key);
+    return memcmp(&a->artifact->key, &b->artifact->key, sizeof a->artifact->key);
 }
 
 static int compare_places(const void *first, const void *second) {
     const pf_task *a = first;
     const pf_task *b = second;
-    return a->map == b->map ? pf_slot_compare(a->slot, b->slot) : a->map < b->map ? -1 : 1;
+    return a->map == b->map  ? pf_artifact_compare(a->artifact, b->artifact)
+           : a->map < b->map ? -1
+                             : 1;
 }
 
 static int compare_tasks(const void *first, const void *second) {
@@ -33,18 +35,19 @@ void pf_tasks_order_by_map(pf_tasks *tasks) {
 }
 
 pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *tasks) {
-    pf_task *items = pf_allocate(hooks, pf_plan_slot_count(plan), sizeof *items);
+    pf_task *items = pf_allocate(hooks, pf_map_list_artifact_count(&plan->maps), sizeof *items);
     *tasks = (pf_tasks){.items = items};
     if (!items) {
         return PF_OUT_OF_MEMORY;
     }
     size_t count = 0;
-    for (size_t index = 0; index < plan->map_count; index++) {
-        const pf_planned_map *map = &plan->maps[index];
-        for (size_t place = 0; place < map->entry.slot_count; place++) {
-            const pf_slot *slot = &map->entry.slots[place];
-            if (has_task(slot)) {
-                items[count++] = (pf_task){.map = map, .slot = slot, .status = PF_NOT_BAKED};
+    for (size_t index = 0; index < plan->maps.count; index++) {
+        const pf_listed_map *map = &plan->maps.items[index];
+        for (size_t place = 0; place < map->manifest.artifact_count; place++) {
+            const pf_artifact *artifact = &map->manifest.artifacts[place];
+            if (has_task(artifact)) {
+                items[count++] =
+                    (pf_task){.map = map, .artifact = artifact, .status = PF_NOT_BAKED};
             }
         }
     }
@@ -58,7 +61,7 @@ pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *ta
 }
 
 static pf_status look_up(const pf_hooks *hooks, pf_database *cache, pf_task *task) {
-    const pf_status status = pf_frame_find_key(cache, &task->slot->key, &task->blob_id);
+    const pf_status status = pf_frame_find_key(cache, &task->artifact->key, &task->blob_id);
     if (status == PF_OK && !cache->sealed) {
         return pf_catalog_read_blob(hooks, cache, &task->blob_id, &(pf_frame){0}, NULL);
     }
@@ -80,11 +83,12 @@ pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *c
     return PF_OK;
 }
 
-pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash) {
+pf_status pf_tasks_resume(pf_tasks *tasks, const pf_staging *staging) {
     for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
-        const pf_status status = pf_needs_building(task->status)
-                                     ? pf_stash_find(stash, &task->slot->key, &task->blob_id)
-                                     : PF_NOT_BAKED;
+        const pf_status status =
+            pf_needs_building(task->status)
+                ? pf_staging_find(staging, &task->artifact->key, &task->blob_id)
+                : PF_NOT_BAKED;
         if (status == PF_OUT_OF_MEMORY) {
             return status;
         }
@@ -98,19 +102,19 @@ pf_cause pf_task_cause(const pf_task *task) {
     if (task->resumed || task->found == PF_OK) {
         return task->resumed ? PF_CAUSE_RESUMED : PF_CAUSE_UNCHANGED;
     }
-    return task->found == PF_DAMAGED ? PF_CAUSE_DAMAGED : task->slot->cause;
+    return task->found == PF_DAMAGED ? PF_CAUSE_DAMAGED : task->artifact->cause;
 }
 
 void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan) {
-    for (size_t index = 0; index < plan->map_count; index++) {
-        const pf_entry *entry = &plan->maps[index].entry;
-        for (size_t place = 0; place < entry->slot_count; place++) {
-            pf_slot *slot = &entry->slots[place];
-            const pf_task *task = bsearch(&(pf_task){.slot = slot}, tasks->items, tasks->count,
-                                          sizeof *task, compare_keys);
-            if (task && has_task(slot)) {
-                slot->status = task->status;
-                slot->blob_id = task->blob_id;
+    for (size_t index = 0; index < plan->maps.count; index++) {
+        const pf_manifest *manifest = &plan->maps.items[index].manifest;
+        for (size_t place = 0; place < manifest->artifact_count; place++) {
+            pf_artifact *artifact = &manifest->artifacts[place];
+            const pf_task *task = bsearch(&(pf_task){.artifact = artifact}, tasks->items,
+                                          tasks->count, sizeof *task, compare_keys);
+            if (task && has_task(artifact)) {
+                artifact->status = task->status;
+                artifact->blob_id = task->blob_id;
             }
         }
     }

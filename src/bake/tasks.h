@@ -2,16 +2,16 @@
 #ifndef PF_BAKE_TASKS_H
 #define PF_BAKE_TASKS_H
 
+#include "archive/staging.h"
 #include "bake/plan.h"
-#include "bake/stash.h"
 
 typedef struct pf_task {
-    const pf_planned_map *map; /* the first that has the key, with its slot */
-    const pf_slot *slot;
-    pf_status status; /* as in a slot */
+    const pf_listed_map *map; /* the first that has the key, with its artifact */
+    const pf_artifact *artifact;
+    pf_status status; /* as in an artifact */
     pf_status found;  /* the status that the cache gave it, before any building */
     pf_hash blob_id;
-    bool resumed; /* the stash had it */
+    bool resumed; /* the staging folder had it */
 } pf_task;
 
 typedef struct pf_tasks {
@@ -27,14 +27,14 @@ pf_status pf_tasks_list(const pf_hooks *hooks, const pf_plan *plan, pf_tasks *ta
 pf_status pf_tasks_survey(const pf_hooks *hooks, pf_tasks *tasks, pf_database *cache);
 
 /* Settles the tasks that need building from what an unfinished bake left. */
-pf_status pf_tasks_resume(pf_tasks *tasks, const pf_stash *stash);
+pf_status pf_tasks_resume(pf_tasks *tasks, const pf_staging *staging);
 
 pf_cause pf_task_cause(const pf_task *task);
 
 /* After this they are only fit to be listed. */
 void pf_tasks_order_by_map(pf_tasks *tasks);
 
-/* Copies each task's outcome to all the slots that share its key. */
+/* Copies each task's outcome to all the artifacts that share its key. */
 void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan);
 
 #endif

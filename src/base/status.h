@@ -9,4 +9,9 @@ static inline bool pf_is_answer(pf_status status) {
     return status < PF_INVALID_ARGUMENT;
 }
 
+/* Whether a status is the system's failure, and so says nothing about the input. */
+static inline bool pf_system_failed(pf_status status) {
+    return status == PF_IO_ERROR || status == PF_OUT_OF_MEMORY;
+}
+
 #endif

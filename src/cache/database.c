@@ -7,11 +7,10 @@
 #include "base/compiler.h"
 #include "base/memory.h"
 #include "base/os/output.h"
-#include "cache/rows.h"
 
 /* Places in SQLite's file header. */
 enum { USER_VERSION_AT = 60, APPLICATION_ID_AT = 68, HEADER_SIZE = 100 };
-enum { INSTRUCTIONS_PER_CHECK = 256, LONGEST_STATEMENT = 1 << 15 };
+enum { INSTRUCTIONS_PER_BYTE = 8, INSTRUCTIONS_PER_CHECK = 256, LONGEST_STATEMENT = 1 << 15 };
 enum { OPEN_FLAGS = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_PRIVATECACHE };
 
 pf_status pf_database_status(int code) {
@@ -50,6 +49,10 @@ static pf_status check_header(pf_database *database) {
         return PF_TOO_NEW;
     }
     return version == PF_FORMAT_VERSION ? PF_OK : PF_DAMAGED;
+}
+
+uint64_t pf_scan_allowance(const pf_database *database) {
+    return PF_SEEK_ALLOWANCE + database->size * INSTRUCTIONS_PER_BYTE;
 }
 
 static int spend_allowance(void *context) {

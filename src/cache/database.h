@@ -28,6 +28,12 @@ pf_status pf_database_open_memory(const void *bytes, size_t size, pf_database *d
 /* Accepts a database that is not open. */
 void pf_database_close(pf_database *database);
 
+/* Enough to find a row through an index. */
+enum { PF_SEEK_ALLOWANCE = 4096 };
+
+/* Enough to go through every row that fits in the file. */
+uint64_t pf_scan_allowance(const pf_database *database);
+
 /* What an SQLite result code means to a reader. */
 pf_status pf_database_status(int code);
 

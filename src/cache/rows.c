@@ -8,12 +8,6 @@
 #include "base/os/blob.h"
 #include "grid/hash.h"
 
-enum { INSTRUCTIONS_PER_BYTE = 8 };
-
-uint64_t pf_scan_allowance(const pf_database *database) {
-    return PF_SEEK_ALLOWANCE + database->size * INSTRUCTIONS_PER_BYTE;
-}
-
 /* Statements stay prepared until the database is closed. */
 static int prepare(sqlite3 *handle, const char *sql, sqlite3_stmt **statement) {
     for (*statement = NULL; (*statement = sqlite3_next_stmt(handle, *statement));) {

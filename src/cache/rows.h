@@ -12,12 +12,6 @@ typedef struct pf_rows {
     pf_status status;
 } pf_rows;
 
-/* Enough to find a row through an index. */
-enum { PF_SEEK_ALLOWANCE = 4096 };
-
-/* Enough to go through every row that fits in the file. */
-uint64_t pf_scan_allowance(const pf_database *database);
-
 /* Starts a statement with the scan allowance. `types` has a letter for each parameter: t for text
  * or NULL, i for an int64_t, h for a pf_hash pointer, b for a pf_blob pointer. Text and blobs must
  * last until the rows are finished. */

@@ -1,6 +1,6 @@
 /* pfbake bake: builds the tables of maps into a cache. */
 #include "bake/depfile.h"
-#include "bake/workers.h"
+#include "bake/thread_pool.h"
 #include "base/os/process.h"
 #include "base/os/thread.h"
 #include "cli/bake_summary.h"

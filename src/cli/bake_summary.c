@@ -54,7 +54,7 @@ static void print_intentions(const pf_bake_result *result) {
          task < result->tasks.items + result->tasks.count; task++) {
         if (is_built(task)) {
             fputs("would build ", stdout);
-            pf_print_text(stdout, pf_slot_label(&task->map->entry, task->slot).text);
+            pf_print_text(stdout, pf_artifact_label(&task->map->manifest, task->artifact).text);
             printf(": %s\n", CAUSES[pf_task_cause(task)].words);
         }
     }
@@ -71,8 +71,9 @@ void pf_print_bake_words(const pf_bake_options *options, const pf_bake_result *r
         print_intentions(result);
     }
     pf_print_text(stdout, options->cache);
-    printf(": %zu map%s, %zu table%s %s", result->plan.map_count, pf_plural(result->plan.map_count),
-           counts.built, pf_plural(counts.built), options->dry_run ? "to build" : "built");
+    printf(": %zu map%s, %zu table%s %s", result->plan.maps.count,
+           pf_plural(result->plan.maps.count), counts.built, pf_plural(counts.built),
+           options->dry_run ? "to build" : "built");
     print_causes(&counts, PF_CAUSE_NEW_MAP, PF_CAUSE_DAMAGED);
     printf(", %zu reused", counts.reused);
     print_causes(&counts, PF_CAUSE_RESUMED, PF_CAUSE_RESUMED);
@@ -94,12 +95,12 @@ static void print_member(const char *before, const char *key, const char *text) 
 static void print_tables(const pf_tasks *tasks) {
     const char *opening = "{";
     for (const pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
-        const pf_entry *entry = &task->map->entry;
+        const pf_manifest *manifest = &task->map->manifest;
         if (is_built(task)) {
-            print_member(opening, "map", entry->definition->name);
-            print_member(",", "class", pf_slot_class_name(entry, task->slot));
-            print_member(",", "kind", pf_table_name(task->slot->kind));
-            print_member(",", "goal", pf_slot_goal_name(entry, task->slot));
+            print_member(opening, "map", manifest->definition->name);
+            print_member(",", "class", pf_artifact_class_name(manifest, task->artifact));
+            print_member(",", "kind", pf_table_name(task->artifact->kind));
+            print_member(",", "goal", pf_artifact_goal_name(manifest, task->artifact));
             print_member(",", "cause", CAUSES[pf_task_cause(task)].name);
             putchar('}');
             opening = ",{";
@@ -113,7 +114,7 @@ void pf_print_bake_json(const pf_bake_options *options, const pf_bake_result *re
     printf(",\"dry_run\":%s,\"up_to_date\":%s,\"maps\":%zu,\"built\":%zu,\"reused\":%zu,\"over_"
            "budget\":%zu,\"causes\":",
            options->dry_run ? "true" : "false", result->up_to_date ? "true" : "false",
-           result->plan.map_count, counts.built, counts.reused, counts.over_budget);
+           result->plan.maps.count, counts.built, counts.reused, counts.over_budget);
     for (int cause = 0; cause < PF_CAUSES; cause++) {
         printf("%s\"%s\":%zu", cause ? "," : "{", CAUSES[cause].name, counts.by_cause[cause]);
     }

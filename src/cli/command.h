@@ -4,10 +4,7 @@
 
 #include <stdio.h>
 
-#include "base/compiler.h"
-#include "pfbake/base.h"
-
-enum { PF_EXIT_DONE = 0, PF_EXIT_NO = 1, PF_EXIT_BAD_INPUT = 2, PF_EXIT_SYSTEM = 3 };
+#include "cli/print.h"
 
 typedef struct pf_option {
     const char *name;  /* without its dashes */

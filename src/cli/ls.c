@@ -1,8 +1,8 @@
 /* pfbake ls: lists the maps and tables of a cache. */
 #include <inttypes.h>
 
-#include "bake/catalog.h"
-#include "bake/seal.h"
+#include "archive/catalog.h"
+#include "archive/seal.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "grid/definition.h"
@@ -20,11 +20,11 @@ typedef struct names {
 
 static const names HEADINGS = {{"CLASS", "KIND", "GOAL"}};
 
-static names names_of(const pf_entry *entry, const pf_slot *slot) {
-    const char *class_name = pf_slot_class_name(entry, slot);
-    const char *goal_name = pf_slot_goal_name(entry, slot);
-    return (names){
-        {class_name ? class_name : "-", pf_table_name(slot->kind), goal_name ? goal_name : "-"}};
+static names names_of(const pf_manifest *manifest, const pf_artifact *artifact) {
+    const char *class_name = pf_artifact_class_name(manifest, artifact);
+    const char *goal_name = pf_artifact_goal_name(manifest, artifact);
+    return (names){{class_name ? class_name : "-", pf_table_name(artifact->kind),
+                    goal_name ? goal_name : "-"}};
 }
 
 static void widen_columns(names row, size_t *widths) {
@@ -42,55 +42,55 @@ static void print_names(names row, const size_t *widths) {
     }
 }
 
-static pf_status print_slot(pf_database *database, const pf_entry *entry, const pf_slot *slot,
-                            const size_t *widths) {
-    if (slot->status != PF_OK) {
-        print_names(names_of(entry, slot), widths);
-        printf("  skipped: %s\n", pf_status_name(slot->status));
+static pf_status print_artifact(pf_database *database, const pf_manifest *manifest,
+                                const pf_artifact *artifact, const size_t *widths) {
+    if (artifact->status != PF_OK) {
+        print_names(names_of(manifest, artifact), widths);
+        printf("  skipped: %s\n", pf_status_name(artifact->status));
         return PF_OK;
     }
     uint64_t raw = 0;
     uint64_t stored = 0;
-    pf_status status = pf_catalog_blob_sizes(database, &slot->blob_id, &raw, &stored);
+    pf_status status = pf_catalog_blob_sizes(database, &artifact->blob_id, &raw, &stored);
     if (status == PF_OK) {
-        print_names(names_of(entry, slot), widths);
+        print_names(names_of(manifest, artifact), widths);
         printf("  %10" PRIu64 "  %10" PRIu64 "\n", raw, stored);
     }
     return status;
 }
 
-static pf_status print_entry(pf_database *database, const pf_entry *entry) {
+static pf_status print_manifest(pf_database *database, const pf_manifest *manifest) {
     char hash[PF_HASH_TEXT_SIZE];
-    pf_hash_text(&entry->map_hash, hash);
-    const pf_hash digest = pf_definition_digest(entry->definition, &entry->map_hash);
+    pf_hash_text(&manifest->map_hash, hash);
+    const pf_hash digest = pf_definition_digest(manifest->definition, &manifest->map_hash);
     char digest_text[PF_HASH_TEXT_SIZE];
     pf_hash_text(&digest, digest_text);
-    pf_print_text(stdout, entry->definition->name);
-    printf(": %d x %d, map_hash %s, digest %s\n", entry->definition->width,
-           entry->definition->height, hash, digest_text);
+    pf_print_text(stdout, manifest->definition->name);
+    printf(": %d x %d, map_hash %s, digest %s\n", manifest->definition->width,
+           manifest->definition->height, hash, digest_text);
     size_t widths[NAME_COLUMNS] = {0};
     widen_columns(HEADINGS, widths);
-    for (size_t index = 0; index < entry->slot_count; index++) {
-        widen_columns(names_of(entry, &entry->slots[index]), widths);
+    for (size_t index = 0; index < manifest->artifact_count; index++) {
+        widen_columns(names_of(manifest, &manifest->artifacts[index]), widths);
     }
     print_names(HEADINGS, widths);
     printf("  %10s  %10s\n", "RAW", "STORED");
     pf_status status = PF_OK;
-    for (size_t index = 0; status == PF_OK && index < entry->slot_count; index++) {
-        status = print_slot(database, entry, &entry->slots[index], widths);
+    for (size_t index = 0; status == PF_OK && index < manifest->artifact_count; index++) {
+        status = print_artifact(database, manifest, &manifest->artifacts[index], widths);
     }
     return status;
 }
 
 static pf_status list_map(void *context, const char *name) {
     listing *list = context;
-    pf_entry entry;
-    pf_status status = pf_catalog_read(NULL, &list->database, name, &entry);
+    pf_manifest manifest;
+    pf_status status = pf_catalog_read(NULL, &list->database, name, &manifest);
     if (status == PF_OK) {
-        status = print_entry(&list->database, &entry);
+        status = print_manifest(&list->database, &manifest);
         putchar('\n');
     }
-    pf_entry_release(NULL, &entry);
+    pf_manifest_release(NULL, &manifest);
     list->maps++;
     return status == PF_UNKNOWN_NAME ? PF_DAMAGED : status;
 }

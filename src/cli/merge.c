@@ -1,5 +1,5 @@
 /* pfbake merge: joins caches into one. */
-#include "bake/merge.h"
+#include "archive/merge.h"
 #include "cli/command.h"
 #include "cli/print.h"
 

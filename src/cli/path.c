@@ -3,14 +3,14 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "cli/game.h"
-#include "cli/places.h"
+#include "cli/attached_map.h"
+#include "cli/coordinates.h"
 #include "cli/print.h"
-#include "cli/sketch.h"
+#include "cli/text_route.h"
 #include "grid/geometry.h"
 
-static void print_json(const pf_game *game, const char *status, bool found) {
-    const pf_path *path = &game->path;
+static void print_json(const pf_attached_map *attached, const char *status, bool found) {
+    const pf_path *path = &attached->path;
     printf("{\"status\":\"%s\"", status);
     if (found) {
         printf(",\"cost\":%" PRIu64 ",\"via\":\"%s\"", path->cost, pf_source_name(path->source));
@@ -18,8 +18,8 @@ static void print_json(const pf_game *game, const char *status, bool found) {
     if (found && path->reason != PF_OK) {
         printf(",\"reason\":\"%s\"", pf_status_name(path->reason));
     }
-    if (found && game->detail != PF_DETAIL_COST) {
-        printf(",\"%s\":[", pf_detail_name(game->detail));
+    if (found && attached->detail != PF_DETAIL_COST) {
+        printf(",\"%s\":[", pf_detail_name(attached->detail));
         for (uint32_t index = 0; index < path->count; index++) {
             printf("%s[%d,%d]", index ? "," : "", path->cells[index].x, path->cells[index].y);
         }
@@ -28,8 +28,8 @@ static void print_json(const pf_game *game, const char *status, bool found) {
     puts("}");
 }
 
-static void print_words(const pf_game *game, const char *status, bool found) {
-    const pf_path *path = &game->path;
+static void print_words(const pf_attached_map *attached, const char *status, bool found) {
+    const pf_path *path = &attached->path;
     fputs(status, stdout);
     if (found) {
         printf(", cost %" PRIu64 ", via %s", path->cost, pf_source_name(path->source));
@@ -43,112 +43,115 @@ static void print_words(const pf_game *game, const char *status, bool found) {
     putchar('\n');
 }
 
-static int report_answer(const pf_arguments *arguments, pf_game *game, pf_status status) {
+static int report_answer(const pf_arguments *arguments, pf_attached_map *attached,
+                         pf_status status) {
     const bool found = status == PF_OK || status == PF_NEAREST;
     if (!pf_is_answer(status)) {
-        return pf_game_failure(game, status);
+        return pf_attached_failure(attached, status);
     }
     if (found && pf_option_value(arguments, "smooth")) {
-        const pf_status smoothed = pf_smooth_path(game->map, 0, &game->path);
+        const pf_status smoothed = pf_smooth_path(attached->map, 0, &attached->path);
         if (smoothed != PF_OK) {
-            return pf_game_failure(game, smoothed);
+            return pf_attached_failure(attached, smoothed);
         }
     }
     (pf_option_value(arguments, "json") ? print_json : print_words)(
-        game, status == PF_OK ? "found" : pf_status_name(status), found);
+        attached, status == PF_OK ? "found" : pf_status_name(status), found);
     if (pf_option_value(arguments, "draw")) {
-        pf_print_sketch(game->map, &game->path);
+        pf_print_text_route(attached->map, &attached->path);
     }
     return found ? PF_EXIT_DONE : PF_EXIT_NO;
 }
 
-static pf_status find(const pf_arguments *arguments, pf_game *game, pf_cell start, pf_rect goal) {
+static pf_status find(const pf_arguments *arguments, pf_attached_map *attached, pf_cell start,
+                      pf_rect goal) {
     const bool any_angle = pf_option_value(arguments, "any-angle");
-    pf_query query = pf_game_query(game, start, goal);
-    pf_status status = any_angle
-                           ? pf_find_any_angle_path(game->searcher, game->map, &query, &game->path)
-                           : pf_game_find(game, start, goal);
+    pf_query query = pf_attached_query(attached, start, goal);
+    pf_status status = any_angle ? pf_find_any_angle_path(attached->searcher, attached->map, &query,
+                                                          &attached->path)
+                                 : pf_attached_find(attached, start, goal);
     if ((status != PF_BLOCKED_GOAL && status != PF_UNREACHABLE) ||
         !pf_option_value(arguments, "nearest")) {
         return status;
     }
-    status = pf_find_nearest_path(game->searcher, game->map, &query, &game->path);
+    status = pf_find_nearest_path(attached->searcher, attached->map, &query, &attached->path);
     if (status == PF_NEAREST && any_angle) {
-        query.goal = pf_cell_rect(game->path.cells[game->path.count - 1]);
-        status = pf_find_any_angle_path(game->searcher, game->map, &query, &game->path);
+        query.goal = pf_cell_rect(attached->path.cells[attached->path.count - 1]);
+        status = pf_find_any_angle_path(attached->searcher, attached->map, &query, &attached->path);
     }
     return status == PF_OK ? PF_NEAREST : status;
 }
 
-static int answer_scenario(const pf_arguments *arguments, pf_game *game) {
+static int answer_scenario(const pf_arguments *arguments, pf_attached_map *attached) {
     pf_trip *trips = NULL;
     size_t count = 0;
-    int status = pf_game_read_trips(arguments, game, &trips, &count);
+    int status = pf_attached_read_trips(arguments, attached, &trips, &count);
     for (size_t index = 0; status == PF_EXIT_DONE && index < count; index++) {
         status = report_answer(
-            arguments, game,
-            find(arguments, game, trips[index].start, pf_cell_rect(trips[index].goal)));
+            arguments, attached,
+            find(arguments, attached, trips[index].start, pf_cell_rect(trips[index].goal)));
         status = status == PF_EXIT_NO ? PF_EXIT_DONE : status;
     }
     pf_release(NULL, trips);
     return status;
 }
 
-static int answer_places(const pf_arguments *arguments, pf_game *game, pf_cell *starts,
+static int answer_places(const pf_arguments *arguments, pf_attached_map *attached, pf_cell *starts,
                          pf_rect *goals) {
     pf_group_query query = {
-        .starts = starts, .goals = goals, .detail = game->detail, .source = game->source};
+        .starts = starts, .goals = goals, .detail = attached->detail, .source = attached->source};
     bool valid = true;
     const char *text = NULL;
     for (size_t position = 0; (text = pf_option_next(arguments, "from", &position));) {
-        valid &= pf_read_start(game->map, text, &starts[query.start_count++]);
+        valid &= pf_read_start(attached->map, text, &starts[query.start_count++]);
     }
     for (size_t position = 0; (text = pf_option_next(arguments, "to", &position));) {
-        valid &= pf_read_goal(game->map, text, &goals[query.goal_count++]);
+        valid &= pf_read_goal(attached->map, text, &goals[query.goal_count++]);
     }
     if (!valid) {
         return PF_EXIT_BAD_INPUT;
     }
     if (query.start_count == 1 && query.goal_count == 1) {
-        return report_answer(arguments, game, find(arguments, game, *starts, *goals));
+        return report_answer(arguments, attached, find(arguments, attached, *starts, *goals));
     }
     if (pf_option_value(arguments, "nearest") || pf_option_value(arguments, "any-angle")) {
         return pf_usage_error(arguments, "--nearest and --any-angle take one --from and one --to");
     }
-    return report_answer(arguments, game,
-                         pf_find_best_path(game->searcher, game->map, &query, &game->path, NULL));
+    return report_answer(
+        arguments, attached,
+        pf_find_best_path(attached->searcher, attached->map, &query, &attached->path, NULL));
 }
 
-static int answer_one(const pf_arguments *arguments, pf_game *game) {
+static int answer_one(const pf_arguments *arguments, pf_attached_map *attached) {
     pf_cell *starts = pf_allocate(NULL, arguments->setting_count, sizeof *starts);
     pf_rect *goals = pf_allocate(NULL, arguments->setting_count, sizeof *goals);
-    int status = starts && goals ? answer_places(arguments, game, starts, goals)
+    int status = starts && goals ? answer_places(arguments, attached, starts, goals)
                                  : pf_exit_status(PF_OUT_OF_MEMORY);
     pf_release(NULL, starts);
     pf_release(NULL, goals);
     return status;
 }
 
-static int check_shape(const pf_arguments *arguments, const pf_game *game) {
+static int check_shape(const pf_arguments *arguments, const pf_attached_map *attached) {
     const bool any_angle = pf_option_value(arguments, "any-angle");
     if ((any_angle || pf_option_value(arguments, "smooth")) &&
-        game->detail != PF_DETAIL_WAYPOINTS) {
+        attached->detail != PF_DETAIL_WAYPOINTS) {
         return pf_usage_error(arguments,
                               "--smooth and --any-angle give waypoints, and no other --detail");
     }
-    const pf_map_definition *map = pf_map_describe(game->map);
+    const pf_map_definition *map = pf_map_describe(attached->map);
     if (pf_option_value(arguments, "draw") &&
         (pf_option_value(arguments, "json") ||
-         PF_MAX(map->width, map->height) > PF_MOST_SKETCH_SIDE)) {
+         PF_MAX(map->width, map->height) > PF_TEXT_ROUTE_MAX_SIDE)) {
         return pf_usage_error(
             arguments,
             "--draw is for maps of up to %d cells a side, without --json; see `pfbake render`",
-            PF_MOST_SKETCH_SIDE);
+            PF_TEXT_ROUTE_MAX_SIDE);
     }
-    if (pf_option_value(arguments, "draw") && game->detail == PF_DETAIL_COST) {
+    if (pf_option_value(arguments, "draw") && attached->detail == PF_DETAIL_COST) {
         return pf_usage_error(arguments, "--detail cost leaves no route to draw");
     }
-    if (any_angle && game->source != PF_SOURCE_AUTO && game->source != PF_SOURCE_ASTAR) {
+    if (any_angle && attached->source != PF_SOURCE_AUTO && attached->source != PF_SOURCE_ASTAR) {
         return pf_usage_error(arguments, "--any-angle has no source but astar");
     }
     return PF_EXIT_DONE;
@@ -160,13 +163,13 @@ static int run(const pf_arguments *arguments) {
         !pf_option_value(arguments, "to") != scenario) {
         return pf_usage_error(arguments, "give either --from and --to, or --scen");
     }
-    pf_game game;
-    int status = pf_game_open(arguments, pf_option_value(arguments, "class"), &game);
-    status = status == PF_EXIT_DONE ? check_shape(arguments, &game) : status;
+    pf_attached_map attached;
+    int status = pf_attached_open(arguments, pf_option_value(arguments, "class"), &attached);
+    status = status == PF_EXIT_DONE ? check_shape(arguments, &attached) : status;
     if (status == PF_EXIT_DONE) {
-        status = (scenario ? answer_scenario : answer_one)(arguments, &game);
+        status = (scenario ? answer_scenario : answer_one)(arguments, &attached);
     }
-    pf_game_close(&game);
+    pf_attached_close(&attached);
     return status;
 }
 
@@ -177,7 +180,7 @@ static const pf_option OPTIONS[] = {
     {"draw", NULL, "show the route on the map, if that is small", 0, false},
     {"smooth", NULL, "drop the waypoints that a straight line can skip", 0, false},
     {"any-angle", NULL, "search with lines at any angle (Theta*)", 0, false},
-    PF_GAME_OPTIONS,
+    PF_QUERY_OPTIONS,
     {0},
 };
 

@@ -1,7 +1,6 @@
 /* Prints errors, and text that came from files. */
 #include "cli/print.h"
 
-#include "cli/command.h"
 #include "source/text/unicode.h"
 
 enum { ERROR_SIZE = 8192, REPLACEMENT_CHARACTER = 0xFFFD };

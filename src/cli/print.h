@@ -7,6 +7,8 @@
 
 #include "source/text/report.h"
 
+enum { PF_EXIT_DONE = 0, PF_EXIT_NO = 1, PF_EXIT_BAD_INPUT = 2, PF_EXIT_SYSTEM = 3 };
+
 /* Writes control characters and bytes that are not UTF-8 as \xNN, so that no name can break a line
  * or steer the terminal. */
 void pf_print_text(FILE *stream, const char *text);

@@ -4,41 +4,41 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "cli/game.h"
-#include "cli/picture.h"
-#include "cli/places.h"
+#include "cli/attached_map.h"
+#include "cli/coordinates.h"
 #include "cli/print.h"
+#include "draw/picture.h"
 
 enum { USUAL_SIDE = 1024, LARGEST_USUAL_SCALE = 48, LONGEST_SIDE = 16384 };
 
-typedef struct sitting {
+typedef struct render_job {
     const pf_arguments *arguments;
-    pf_game games[PF_MOST_ROUTES]; /* one for each class */
-    size_t game_count;
+    pf_attached_map classes[PF_MOST_ROUTES];
+    size_t class_count;
     pf_picture picture;
-} sitting;
+} render_job;
 
-static bool has(const sitting *work, const char *option) {
+static bool has(const render_job *work, const char *option) {
     return pf_option_value(work->arguments, option);
 }
 
-static int open_classes(sitting *work) {
+static int open_classes(render_job *work) {
     size_t position = 0;
     const char *name = pf_option_next(work->arguments, "class", &position);
     int status = PF_EXIT_DONE;
     do {
-        if (work->game_count == PF_MOST_ROUTES) {
+        if (work->class_count == PF_MOST_ROUTES) {
             return pf_usage_error(work->arguments, "a picture has room for %d classes",
                                   PF_MOST_ROUTES);
         }
-        status = pf_game_open(work->arguments, name, &work->games[work->game_count++]);
+        status = pf_attached_open(work->arguments, name, &work->classes[work->class_count++]);
     } while (status == PF_EXIT_DONE && name &&
              (name = pf_option_next(work->arguments, "class", &position)));
     return status;
 }
 
-static int make_canvas(sitting *work) {
-    const pf_map_definition *definition = pf_map_describe(work->games->map);
+static int make_canvas(render_job *work) {
+    const pf_map_definition *definition = pf_map_describe(work->classes->map);
     const int32_t side = PF_MAX(definition->width, definition->height);
     const char *given = pf_option_value(work->arguments, "scale");
     int64_t scale = PF_MAX(PF_MIN(USUAL_SIDE / side, LARGEST_USUAL_SCALE), 1);
@@ -49,7 +49,7 @@ static int make_canvas(sitting *work) {
                               LONGEST_SIDE / side, given);
     }
     pf_picture *picture = &work->picture;
-    picture->map = work->games->map;
+    picture->map = work->classes->map;
     picture->scale = (int32_t)scale;
     picture->canvas = (pf_canvas){.width = definition->width * picture->scale,
                                   .height = definition->height * picture->scale};
@@ -64,8 +64,8 @@ static int refuse(const char *what, pf_status status) {
 }
 
 /* A table that is stale or missing is built, as it would have the same bytes. */
-static int shade(sitting *work) {
-    pf_map *map = work->games->map;
+static int shade(render_job *work) {
+    pf_map *map = work->classes->map;
     pf_status status = PF_OK;
     if (has(work, "components")) {
         pf_draw_components(&work->picture);
@@ -86,34 +86,34 @@ static int shade(sitting *work) {
     return status == PF_OK ? PF_EXIT_DONE : refuse("the flow field", status);
 }
 
-static int draw_routes(sitting *work) {
+static int draw_routes(render_job *work) {
     pf_cell start;
     pf_rect goal;
-    if (!pf_read_start(work->games->map, pf_option_value(work->arguments, "from"), &start) ||
-        !pf_read_goal(work->games->map, pf_option_value(work->arguments, "to"), &goal)) {
+    if (!pf_read_start(work->classes->map, pf_option_value(work->arguments, "from"), &start) ||
+        !pf_read_goal(work->classes->map, pf_option_value(work->arguments, "to"), &goal)) {
         return PF_EXIT_BAD_INPUT;
     }
-    for (size_t index = 0; index < work->game_count; index++) {
-        pf_game *game = &work->games[index];
-        const pf_status status = pf_game_find(game, start, goal);
+    for (size_t index = 0; index < work->class_count; index++) {
+        pf_attached_map *attached = &work->classes[index];
+        const pf_status status = pf_attached_find(attached, start, goal);
         if (!pf_is_answer(status)) {
-            return pf_game_failure(game, status);
+            return pf_attached_failure(attached, status);
         }
-        pf_draw_route(&work->picture, pf_map_describe(game->map)->classes->name, &game->path, index,
-                      work->game_count);
+        pf_draw_route(&work->picture, pf_map_describe(attached->map)->classes->name,
+                      &attached->path, index, work->class_count);
     }
     return PF_EXIT_DONE;
 }
 
-static int draw(sitting *work, bool shaded) {
+static int draw(render_job *work, bool shaded) {
     const pf_map *maps[PF_MOST_ROUTES];
-    for (size_t index = 0; index < work->game_count; index++) {
-        maps[index] = work->games[index].map;
+    for (size_t index = 0; index < work->class_count; index++) {
+        maps[index] = work->classes[index].map;
     }
-    pf_draw_terrain(&work->picture, maps, work->game_count, !shaded);
+    pf_draw_terrain(&work->picture, maps, work->class_count, !shaded);
     int status = shade(work);
     if (status == PF_EXIT_DONE && has(work, "jump-points")) {
-        if (!pf_view_is_uniform(&work->games->map->layers->view)) {
+        if (!pf_view_is_uniform(&work->classes->map->layers->view)) {
             return refuse("jump points", PF_NOT_APPLICABLE);
         }
         pf_draw_jump_points(&work->picture);
@@ -137,7 +137,7 @@ static int save(const pf_picture *picture, const char *path) {
 }
 
 static int run(const pf_arguments *arguments) {
-    sitting work = {.arguments = arguments};
+    render_job work = {.arguments = arguments};
     const char *output = pf_option_value(arguments, "output");
     const int shadings = has(&work, "components") + has(&work, "zones") + has(&work, "flow");
     if (!output || pf_name_compare(pf_file_extension(output), ".png") != 0) {
@@ -159,8 +159,8 @@ static int run(const pf_arguments *arguments) {
     status = status == PF_EXIT_DONE ? draw(&work, shadings) : status;
     status = status == PF_EXIT_DONE ? save(&work.picture, output) : status;
     pf_release(NULL, work.picture.canvas.pixels);
-    while (work.game_count) {
-        pf_game_close(&work.games[--work.game_count]);
+    while (work.class_count) {
+        pf_attached_close(&work.classes[--work.class_count]);
     }
     return status;
 }

@@ -1,6 +1,6 @@
 /* pfbake verify: looks for damage and staleness. */
-#include "bake/verify.h"
-#include "bake/workers.h"
+#include "bake/staleness.h"
+#include "bake/thread_pool.h"
 #include "cli/command.h"
 #include "cli/print.h"
 

@@ -1,18 +1,16 @@
 /* The entry point of the SQLite extension, and pf_cost. */
-#include "sqlext/sheet.h"
-
-SQLITE_EXTENSION_INIT1
+#include "sqlext/virtual_table.h"
 
 enum { COST_ARGUMENTS = 6 };
 
 static bool find_cost(sqlite3_context *result, sqlite3_value **arguments, char **error) {
-    const pf_volume *volume = pf_library_find(sqlite3_user_data(result), arguments, error);
+    const pf_pooled_map *pooled = pf_map_pool_find(sqlite3_user_data(result), arguments, error);
     pf_query query;
-    if (!volume || !pf_argument_query(volume->map, arguments + 2, &query, error)) {
+    if (!pooled || !pf_argument_query(pooled->map, arguments + 2, &query, error)) {
         return false;
     }
     uint64_t cost = 0;
-    const pf_status status = pf_find_cost(volume->searcher, volume->map, &query, &cost);
+    const pf_status status = pf_find_cost(pooled->searcher, pooled->map, &query, &cost);
     if (status == PF_OK) {
         sqlite3_result_int64(result, (sqlite3_int64)cost);
     }
@@ -42,16 +40,16 @@ int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
                               const sqlite3_api_routines *routines) {
     (void)error;
     SQLITE_EXTENSION_INIT2(routines)
-    pf_library *library = sqlite3_malloc(sizeof *library);
-    if (!library) {
+    pf_map_pool *pool = sqlite3_malloc(sizeof *pool);
+    if (!pool) {
         return SQLITE_NOMEM;
     }
-    *library = (pf_library){.connection = connection};
-    /* The function owns the library. Loading the extension again replaces all of its users. */
-    int code = sqlite3_create_function_v2(connection, "pf_cost", COST_ARGUMENTS, SQLITE_UTF8,
-                                          library, cost_function, NULL, NULL, pf_library_destroy);
-    for (size_t index = 0; code == SQLITE_OK && index < PF_SHEET_KIND_COUNT; index++) {
-        code = pf_sheet_register(library, &PF_SHEET_KINDS[index]);
+    *pool = (pf_map_pool){.connection = connection};
+    /* The function owns the pool. Loading the extension again replaces all of its users. */
+    int code = sqlite3_create_function_v2(connection, "pf_cost", COST_ARGUMENTS, SQLITE_UTF8, pool,
+                                          cost_function, NULL, NULL, pf_map_pool_destroy);
+    for (size_t index = 0; code == SQLITE_OK && index < PF_TABLE_FUNCTION_COUNT; index++) {
+        code = pf_virtual_table_register(pool, &PF_TABLE_FUNCTIONS[index]);
     }
     return code;
 }

@@ -2,7 +2,7 @@
 #ifndef PF_TESTS_CACHES_H
 #define PF_TESTS_CACHES_H
 
-#include "bake/seal.h"
+#include "archive/seal.h"
 #include "support/test.h"
 
 #define SMALL_LEGEND "legend: {'.': clear, '~': water, '#': wall}\n"
