@@ -1,5 +1,5 @@
 /* What a new user starts from: `pfbake init` and the JSON Schemas. */
-#include "source/keys.h"
+#include "source/draft/keys.h"
 #include "support/reading.h"
 
 START_TEST(what_init_writes_bakes_as_it_says) {

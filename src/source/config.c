@@ -1,7 +1,7 @@
 /* Reads a config: terrains, step costs and classes. */
 #include "base/memory.h"
 #include "grid/definition.h"
-#include "source/keys.h"
+#include "source/draft/keys.h"
 #include "source/source.h"
 #include "source/yaml/fields.h"
 #include "tables/kinds.h"

@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "source/draft.h"
+#include "source/draft/locate.h"
+#include "source/grid_formats.h"
+#include "source/source.h"
 
 typedef struct search {
     pf_reader reader;

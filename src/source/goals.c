@@ -1,38 +1,25 @@
 /* Reads a map's hot goals. */
+#include "source/goals.h"
+
 #include <stdio.h>
 #include <string.h>
 
-#include "source/draft.h"
+#include "source/grid_formats.h"
+#include "source/tiled/goals.h"
+#include "source/tiled/read.h"
 #include "source/yaml/fields.h"
 
 enum { AT, RECT, OBJECT, CLASSES, KEY_COUNT };
 static const char *const KEYS[KEY_COUNT] = {"at", "rect", "object", "classes"};
 
-static bool is_padded_integer(const char *text, size_t length) {
-    pf_span rest = pf_span_trim((pf_span){.text = text, .length = length});
-    pf_span word;
-    int64_t value = 0;
-    return pf_span_next_word(&rest, &word) && !rest.length && pf_span_integer(word, &value);
-}
-
-static bool looks_like_cell(const char *name) {
-    const char *comma = strchr(name, ',');
-    return comma && is_padded_integer(name, (size_t)(comma - name)) &&
-           is_padded_integer(comma + 1, strlen(comma + 1));
-}
-
-void pf_check_goal_name(pf_reader *reader, const char *name, pf_place place) {
-    if (looks_like_cell(name)) {
-        pf_reader_error(reader, place,
-                        "the goal's name %s would be taken for a cell; choose another",
-                        pf_quote(name).text);
+/* False for a Tiled map that could not be read too, but then without a word. */
+static bool has_objects(const pf_draft *draft, pf_place place) {
+    const pf_yaml *source = draft->values[PF_KEY_SOURCE];
+    const pf_grid_format *format = source ? pf_grid_format_of(source->text) : NULL;
+    if (!format || format->read != pf_draft_read_tiled) {
+        pf_reader_error(draft->reader, place, "only a map with a .tmx `source` has objects");
     }
-}
-
-bool pf_draft_make_goals(pf_draft *draft, uint32_t count) {
-    draft->goals = pf_reader_allocate(draft->reader, count, sizeof *draft->goals);
-    draft->goal_places = pf_reader_allocate(draft->reader, count, sizeof *draft->goal_places);
-    return draft->goals && draft->goal_places;
+    return draft->tiled;
 }
 
 static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
@@ -68,7 +55,9 @@ static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     pf_yaml_fields(reader, entry.value, "a goal", "{at: [3, 4]}", KEYS, KEY_COUNT, values);
     int areas = !!values[AT] + !!values[RECT] + !!values[OBJECT];
     if (areas == 1 && values[OBJECT]) {
-        pf_draft_read_object(draft, values[OBJECT], &goal.area);
+        if (has_objects(draft, values[OBJECT]->place)) {
+            pf_draft_read_object(draft, values[OBJECT], &goal.area);
+        }
     } else if (areas == 1) {
         char what[sizeof "the goal " + PF_QUOTED_SIZE];
         snprintf(what, sizeof what, "the goal %s", pf_quote(goal.name).text);
@@ -88,7 +77,14 @@ void pf_draft_read_goals(pf_draft *draft) {
     const pf_yaml *node = draft->values[PF_KEY_GOALS];
     const char *example =
         draft->tiled ? "{gate: {object: Gate}}`, or else `layer NAME" : "{rally: {at: [3, 4]}}";
-    if (!node || pf_yaml_is_null(node) || pf_draft_read_goal_layer(draft, node) ||
+    pf_span layer;
+    if (node && pf_goals_name_layer(node, &layer)) {
+        if (has_objects(draft, node->place)) {
+            pf_draft_read_goal_layer(draft, node);
+        }
+        return;
+    }
+    if (!node || pf_yaml_is_null(node) ||
         !pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`goals`", example) || !node->count ||
         !pf_yaml_declare_names(reader, node, "goal", PF_MAX_GOALS) ||
         !pf_draft_make_goals(draft, node->count)) {

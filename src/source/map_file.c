@@ -2,7 +2,11 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "source/draft.h"
+#include "source/formats/formats.h"
+#include "source/goals.h"
+#include "source/grid_formats.h"
+#include "source/paint.h"
+#include "source/source.h"
 #include "source/text/unicode.h"
 #include "source/yaml/fields.h"
 
@@ -39,7 +43,7 @@ static void read_terrain(pf_draft *draft, bool keys_known) {
                         "a map has either `grid` or `source`, not both");
     } else if (values[PF_KEY_GRID]) {
         refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_LEGEND), "`grid`");
-        pf_draft_read_inline(draft);
+        pf_draft_read_inline(draft, pf_grid_format_of(values[PF_KEY_GRID]->text));
     } else if (values[PF_KEY_SOURCE]) {
         const pf_grid_format *format = pf_grid_format_of(values[PF_KEY_SOURCE]->text);
         refuse_idle_keys(draft, format ? format->keys | PF_KEY_BIT(PF_KEY_LEGEND) : UINT32_MAX,

@@ -1,7 +1,8 @@
 /* Reads a map's `fill`, and the rectangles that it paints over its grid. */
+#include "source/paint.h"
+
 #include <string.h>
 
-#include "source/draft.h"
 #include "source/yaml/fields.h"
 
 enum { AT, RECT, TERRAIN, KEY_COUNT };
@@ -9,16 +10,6 @@ static const char *const KEYS[KEY_COUNT] = {"at", "rect", "terrain"};
 
 /* All rectangles together may cover the largest map so many times. */
 enum { MOST_COATS = 64 };
-
-bool pf_draft_make_grid(pf_draft *draft, int32_t width, int32_t height) {
-    draft->terrain = pf_reader_allocate(draft->reader, (size_t)width, (size_t)height);
-    if (draft->terrain) {
-        draft->width = width;
-        draft->height = height;
-        memset(draft->terrain, draft->fill, (size_t)width * (size_t)height);
-    }
-    return draft->terrain;
-}
 
 void pf_draft_read_plain(pf_draft *draft) {
     if (draft->stated_width && draft->stated_height) {

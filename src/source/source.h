@@ -6,17 +6,8 @@
 #define PF_SOURCE_SOURCE_H
 
 #include "base/os/file.h"
-#include "pfbake/map.h"
+#include "source/draft/config.h"
 #include "source/text/report.h"
-
-typedef struct pf_config {
-    const char *terrain_names[PF_MAX_TERRAINS];
-    uint32_t terrain_count;
-    pf_class classes[PF_MAX_CLASSES];
-    uint32_t tables[PF_MAX_CLASSES]; /* for each class, PF_TABLE_BIT of the kinds to bake */
-    uint32_t class_count;
-    pf_hooks hooks;
-} pf_config;
 
 /* A NULL path gives the built-in config. */
 pf_status pf_config_read(const pf_hooks *hooks, const char *path, pf_report *report,

@@ -1,4 +1,6 @@
 /* Builds a YAML tree from libyaml's events, within limits. */
+#include "source/yaml/tree.h"
+
 #include <string.h>
 
 #include "base/memory.h"

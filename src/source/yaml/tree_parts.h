@@ -4,7 +4,7 @@
 
 #include <yaml.h>
 
-#include "source/yaml/tree.h"
+#include "source/yaml/node.h"
 
 static inline pf_place pf_mark_place(const char *file, yaml_mark_t mark) {
     return (pf_place){file, (uint32_t)mark.line + 1, (uint32_t)mark.column + 1};
@@ -27,9 +27,6 @@ bool pf_cursor_pass_scalar(pf_cursor *cursor, pf_yaml *node, pf_place end);
 
 /* Takes the rest of the line as a comment. */
 bool pf_cursor_pass_comment(pf_cursor *cursor);
-
-/* Resolves a finished mapping's merges, and reports and drops its duplicate keys. */
-bool pf_yaml_settle_keys(pf_reader *reader, pf_yaml *mapping);
 
 /* Reports the parser's error, with the likely fix. `last` is the last scalar read, or NULL. */
 void pf_yaml_explain(pf_reader *reader, const pf_text *text, const yaml_parser_t *parser,

@@ -1,0 +1,16 @@
+/* A config, as the readers of maps and the baker use it. */
+#ifndef PF_SOURCE_DRAFT_CONFIG_H
+#define PF_SOURCE_DRAFT_CONFIG_H
+
+#include "pfbake/map.h"
+
+typedef struct pf_config {
+    const char *terrain_names[PF_MAX_TERRAINS];
+    uint32_t terrain_count;
+    pf_class classes[PF_MAX_CLASSES];
+    uint32_t tables[PF_MAX_CLASSES]; /* for each class, PF_TABLE_BIT of the kinds to bake */
+    uint32_t class_count;
+    pf_hooks hooks;
+} pf_config;
+
+#endif

@@ -1,0 +1,47 @@
+/* The files of one map, each read once. */
+#include "source/tiled/documents.h"
+
+#include "source/draft/locate.h"
+#include "source/markup/xml.h"
+
+static const pf_element *load_once(pf_documents *files, const char *path, pf_place named_at) {
+    pf_reader *reader = files->reader;
+    const char *canonical = pf_reader_own(reader, pf_file_canonical(reader->hooks, path));
+    if (!canonical) {
+        return NULL;
+    }
+    for (uint32_t index = 0; index < files->count; index++) {
+        if (strcmp(files->canonical_paths[index], canonical) == 0) {
+            return files->roots[index];
+        }
+    }
+    if (files->count == PF_MAX_DOCUMENTS) {
+        pf_reader_error(reader, named_at, "the map needs more than %d files", PF_MAX_DOCUMENTS);
+        return NULL;
+    }
+    pf_text text;
+    const pf_element *root = pf_text_load(reader, path, named_at, &text)
+                                 ? pf_xml_parse(reader, &text, &files->elements)
+                                 : NULL;
+    files->canonical_paths[files->count] = canonical;
+    files->roots[files->count++] = root;
+    return root;
+}
+
+const pf_element *pf_document_load(pf_documents *files, const char *path, pf_place named_at,
+                                   const char *root_name) {
+    const pf_element *root = load_once(files, path, named_at);
+    if (root && !pf_element_is(root, root_name)) {
+        pf_reader_error(files->reader, named_at, "\"%s\" must hold a <%s>, not a <%s>", path,
+                        root_name, root->name);
+        return NULL;
+    }
+    return root;
+}
+
+const pf_element *pf_document_follow(pf_documents *files, const pf_element *node,
+                                     const char *attribute, const char *root_name) {
+    const char *path =
+        pf_source_find(files->reader, node->place, pf_element_text(node, attribute, ""));
+    return path ? pf_document_load(files, path, node->place, root_name) : NULL;
+}

@@ -1,0 +1,9 @@
+/* Lays a Tiled map's layers over one another. */
+#ifndef PF_SOURCE_TILED_PAINT_H
+#define PF_SOURCE_TILED_PAINT_H
+
+#include "source/tiled/map.h"
+
+void pf_tiled_paint(const pf_tiled *map);
+
+#endif
