@@ -91,7 +91,7 @@ END_TEST
 
 static const char *found_in(const char *path) {
     pf_path_list list = {0};
-    pf_status status = pf_map_files_find(NULL, path, true, new_report(), &list);
+    pf_status status = pf_map_files_find(NULL, path, true, new_report(), &list, NULL);
     const char *text = "";
     for (size_t index = 0; index < list.count; index++) {
         text = text_of("%s%s ", text, list.paths[index]);
@@ -151,7 +151,7 @@ static pf_status read_everything(const pf_hooks *hooks, pf_report *report) {
     pf_trip *trips = NULL;
     size_t count = 0;
     pf_status status = pf_config_read(hooks, "d/rules.yaml", report, &config);
-    status = status ? status : pf_map_files_find(hooks, "d", true, report, &list);
+    status = status ? status : pf_map_files_find(hooks, "d", true, report, &list, NULL);
     for (size_t index = 0; status == PF_OK && index < list.count; index++) {
         pf_map_file *map = NULL;
         status = pf_map_file_read(hooks, list.paths[index], config, report, &map);
@@ -196,7 +196,7 @@ typedef struct reading {
 static void *read_samples(void *argument) {
     reading *work = argument;
     pf_path_list list = {0};
-    pf_map_files_find(NULL, "maps", true, &work->report, &list);
+    pf_map_files_find(NULL, "maps", true, &work->report, &list, NULL);
     for (size_t index = 0; index < list.count; index++) {
         pf_map_file *map = NULL;
         work->maps +=

@@ -209,7 +209,7 @@ pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report
     }
     for (size_t index = 0; index < inputs->map_count; index++) {
         status = worse(status, pf_map_files_find(hooks, inputs->maps[index], inputs->config, report,
-                                                 &plan->files));
+                                                 &plan->files, &plan->folders));
     }
     status = worse(status, read_maps(hooks, inputs->threads, report, plan));
     status = worse(status, sort_by_name(hooks, report, plan));
@@ -221,6 +221,7 @@ void pf_plan_release(const pf_hooks *hooks, pf_plan *plan) {
     pf_map_list_release(hooks, &plan->maps);
     pf_path_list_release(hooks, &plan->files);
     pf_path_list_release(hooks, &plan->read);
+    pf_path_list_release(hooks, &plan->folders);
     pf_config_destroy(plan->config);
     *plan = (pf_plan){0};
 }

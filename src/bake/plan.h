@@ -15,8 +15,9 @@ typedef struct pf_inputs {
 
 typedef struct pf_plan {
     pf_config *config;
-    pf_path_list files; /* the maps that were named or found */
-    pf_path_list read;  /* those, and all that they refer to */
+    pf_path_list files;   /* the maps that were named or found */
+    pf_path_list read;    /* those, and all that they refer to */
+    pf_path_list folders; /* that were searched for maps */
     /* In the order of their names. A map's terrain is not kept, so that memory does not grow with
      * the number of maps, unless it came from a pipe and cannot be read again. */
     pf_map_list maps;

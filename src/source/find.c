@@ -10,8 +10,9 @@ typedef struct search {
     pf_reader reader;
     bool configured;
     pf_path_list found;
-    pf_path_list folders; /* those entered, since links can lead in a circle */
-    pf_path_list sources; /* the grids that YAML maps name; both lists are canonical */
+    pf_path_list *searched; /* the caller's; may be NULL */
+    pf_path_list folders;   /* those entered, since links can lead in a circle */
+    pf_path_list sources;   /* the grids that YAML maps name; both lists are canonical */
 } search;
 
 static const char *canonical(search *state, const char *path) {
@@ -89,6 +90,9 @@ static bool enter(search *state, const char *folder) {
         }
     }
     add(state, &state->folders, name);
+    if (state->searched) {
+        add(state, state->searched, folder);
+    }
     return name;
 }
 
@@ -138,8 +142,9 @@ static void find_in_folder(search *state, const char *folder, pf_path_list *list
 }
 
 pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, bool configured,
-                            pf_report *report, pf_path_list *list) {
+                            pf_report *report, pf_path_list *list, pf_path_list *folders) {
     search state = {.reader = {.hooks = hooks, .report = report}, .configured = configured};
+    state.searched = folders;
     pf_file_kind kind = pf_file_kind_of(path);
     size_t size = 0;
     if (kind == PF_FILE_FOLDER) {

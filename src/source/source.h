@@ -30,9 +30,10 @@ void pf_map_file_destroy(pf_map_file *map);
 /* Appends `path` if it is a file. For a folder, appends the maps in it and below it, sorted: not
  * hidden files, configs, or grids that a YAML map there names as its `source`. A folder with no
  * map is bad input. Unless `configured`, a config there gets a warning that it is not in use.
- * `list` is for pf_path_list_release, after a failure too. */
+ * `list` is for pf_path_list_release, after a failure too. So is `folders`, which gets every
+ * folder that was searched, and may be NULL. */
 pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, bool configured,
-                            pf_report *report, pf_path_list *list);
+                            pf_report *report, pf_path_list *list, pf_path_list *folders);
 
 typedef struct pf_trip {
     pf_cell start, goal;
