@@ -9,7 +9,7 @@ VERSION := $(shell sed -n 's/.*define PF_VERSION "\(.*\)"/\1/p' include/pfbake/b
 SONAME := libpfbake.so.$(firstword $(subst ., ,$(VERSION)))
 
 RUNTIME_PACKAGES := sqlite3 libzstd
-TOOL_PACKAGES := yaml-0.1 libpng expat zlib
+TOOL_PACKAGES := yaml-0.1 libpng expat jansson zlib
 packages = $(shell $(PKG_CONFIG) $(1) $(2) 2>/dev/null)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \

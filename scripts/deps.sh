@@ -13,6 +13,7 @@ build  libxxhash-dev    compiles xxhash.h
 build  libyaml-dev      library yaml-0.1
 build  libpng-dev       library libpng
 build  libexpat1-dev    library expat
+build  libjansson-dev   library jansson
 build  zlib1g-dev       library zlib
 test   check            library check
 test   g++              has c++

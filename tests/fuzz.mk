@@ -6,6 +6,7 @@ FUZZ_BUILD := $(BUILD)/fuzz
 FUZZ_SEEDS_yaml := $(filter-out %/riverlands.yaml,$(wildcard maps/*.yaml configs/*.yaml src/cli/*.yaml))
 FUZZ_SEEDS_grids := $(wildcard maps/*.map maps/*.csv maps/*.png)
 FUZZ_SEEDS_tiled := $(wildcard maps/harbour.* tests/fuzz/*.tmx)
+FUZZ_SEEDS_editors := $(filter-out %.yaml,$(wildcard tests/fixtures/editors/*))
 
 .PHONY: fuzz fuzz-programs $(FUZZ_NAMES:%=fuzz-%)
 

@@ -91,12 +91,14 @@ END_TEST
 
 static const char *found_in(const char *path) {
     pf_path_list list = {0};
-    pf_status status = pf_map_files_find(NULL, path, true, new_report(), &list, NULL);
+    pf_config *config = config_of("classes: {a: {passes: [clear]}}");
+    pf_status status = pf_map_files_find(NULL, path, config, new_report(), &list, NULL);
     const char *text = "";
     for (size_t index = 0; index < list.count; index++) {
         text = text_of("%s%s ", text, list.paths[index]);
     }
     pf_path_list_release(NULL, &list);
+    pf_config_destroy(config);
     return status == PF_OK ? text : reported();
 }
 
@@ -151,7 +153,7 @@ static pf_status read_everything(const pf_hooks *hooks, pf_report *report) {
     pf_trip *trips = NULL;
     size_t count = 0;
     pf_status status = pf_config_read(hooks, "d/rules.yaml", report, &config);
-    status = status ? status : pf_map_files_find(hooks, "d", true, report, &list, NULL);
+    status = status ? status : pf_map_files_find(hooks, "d", config, report, &list, NULL);
     for (size_t index = 0; status == PF_OK && index < list.count; index++) {
         pf_map_file *map = NULL;
         status = pf_map_file_read(hooks, list.paths[index], config, report, &map);
@@ -172,6 +174,7 @@ START_TEST(every_allocation_can_fail) {
     write_text("d/t.map", MOVING_AI);
     run_ok("cd \"$PFBAKE_ROOT/maps\" && cp arena.* atoll.* harbour.* quarry.* \"$OLDPWD/d\"");
     write_text("s", TRIP "0 0 1 1 1\n");
+    run_ok("cp \"$PFBAKE_ROOT\"/tests/fixtures/editors/* d");
     for (long fail_at = 1;; fail_at++) {
         tally counts = {.fail_at = fail_at};
         pf_hooks hooks = tally_hooks(&counts);
@@ -196,7 +199,7 @@ typedef struct reading {
 static void *read_samples(void *argument) {
     reading *work = argument;
     pf_path_list list = {0};
-    pf_map_files_find(NULL, "maps", true, &work->report, &list, NULL);
+    pf_map_files_find(NULL, "maps", work->config, &work->report, &list, NULL);
     for (size_t index = 0; index < list.count; index++) {
         pf_map_file *map = NULL;
         work->maps +=

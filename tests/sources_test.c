@@ -28,7 +28,7 @@ static const mistake MAP_MISTAKES[] = {
     {PLAIN "paint: [{at: [0, 0]}]\n", "4:9", "needs `terrain`"},
     {PLAIN "paint: [{at: [0, 0], terrain: wal}]\n", "4:31", "did you mean \"wall\""},
     {"source: g.csv\n", "1:9", "needs a `legend`"},
-    {"source: g.tmj\n", "1:9", "save the map as TMX"},
+    {NUMBERS "min_cover: 0.5\n", "3:12", "`min_cover` has no meaning"},
     {"legend: {0: clear, 1: wall}\ngrid: [0, 1, 0, 0]\n", "2:7", "a list of rows, not of cells"},
     {"legend: {.: clear}\ngrid: |\n  . .\n  . .\n", "3:4", "no blanks between cells"},
     {"source: g.csv\nlegend: {0..2: clear, 2: wall}\n", "2:23", "repeats what \"0..2\" lists"},
@@ -50,6 +50,8 @@ START_TEST(a_csv_file_is_read_as_any_tool_writes_it) {
         "\xEF\xBB\xBFsep=;\n0;1,0;-1\n3;0;0\n",
         "\n\"0\", \"1\" ,-1.0,,\n 3,0,+0,,\n,,,,\n\n",
         "0\t1\t-1\r\r\n3\t0\t0\r\r\n",
+        "0,\"1,0\",-1\n3,0,\"0\"",
+        "\"0\"  \"1\" \"-1\"\n3 0 0",
         "0.000e+00 1E0 -1.0e+00\n3 0 0",
         " 0  1 -1\n 3  0  0\n",
         "-2147483648,-268435455,-1\n1610612739,-268435456,268435456\n"};
@@ -96,7 +98,11 @@ static const mistake CSV_MISTAKES[] = {
     {"0,1.5\n", "1:3", "not a whole number"},
     {"0,1.0000000000000000000000000000000000000000000001\n", "1:3", "not a whole number"},
     {"0;1.000\n", "1:3", "not a whole number"},
-    {"0010\n0001\n", "1:1", "part the cells with commas"},
+    {"0,0\n0,\"1,200\"\n", "2:4", "\"1,200\" is not a whole number as it stands"},
+    {"\"1,200\"\t0\n", "1:2", "separate thousands"},
+    {"0 \"1 200\"\n", "1:4", "separate thousands"},
+    {"0;1\u00A0200\n", "1:3", "separate thousands"},
+    {"0010\n0001\n", "1:1", "separate the cells with commas"},
     {"0,1,2,3\n0,0,1,1\n", "1:1", "like a header"},
     {"0,0\n1,0\n2,1\n3,1\n", "1:1", "like an index"},
 };
@@ -237,6 +243,39 @@ START_TEST(an_unlisted_colour_is_given_with_its_pixel) {
 }
 END_TEST
 
+START_TEST(megabytes_of_metadata_are_passed_over) {
+    enum { HEADER_SIZE = 33, END_SIZE = 12, LARGE = 9 << 20 };
+    write_picture(LAYOUTS[4], false, ".#~/");
+    size_t size = 0;
+    const char *bytes = read_file("p.png", &size);
+    const void *filler = keep(calloc(1, LARGE));
+    FILE *file = fopen("p.png", "wb");
+    fwrite(bytes, 1, HEADER_SIZE, file);
+    put_chunk(file, "iTXt", filler, LARGE);
+    fwrite(bytes + HEADER_SIZE, 1, size - HEADER_SIZE - END_SIZE, file);
+    put_chunk(file, "mkBT", filler, LARGE);
+    put_chunk(file, "IEND", "", 0);
+    fclose(file);
+    ck_assert_str_eq(rows_of("m.yaml", COLOURS), ".#~/");
+}
+END_TEST
+
+START_TEST(a_surrogate_pair_is_one_glyph) {
+#define TREE "\\ud83c\\uDF32"
+    ck_assert_str_eq(rows_of("m.json",
+                             "{\"legend\": {\"" TREE
+                             "\": \"wall\", \"\\\\\": \"clear\"}, \"grid\": [\"\\\\" TREE TREE
+                             "\", \"\U0001F332\\\\\\\\\"]}"),
+                     ".##/#../");
+    rows_of("m.yaml", "grid: [\"" TREE "\"]\nlegend: {\"" TREE "\": wal}");
+    assert_one_error("m.yaml", &(mistake){.place = "2:26", .words = "unknown terrain"});
+    assert_contains(rows_of("m.json", "{\"name\": \"\\ud83c\"}"), "invalid Unicode");
+    ck_assert_str_eq(rows_of("m.yaml", "legend: {\\: wall, u: clear, d: clear, '8': water, '0': "
+                                       "clear, c: clear}\ngrid: ['\\ud800\\udc00']"),
+                     "#..~..#...../");
+}
+END_TEST
+
 START_TEST(a_damaged_picture_or_a_bomb_is_refused) {
     forge_picture(2000000000, LAYOUTS[1], "", 1);
     assert_contains(rows_of("m.yaml", COLOURS), "2000000000 x 1 pixels");
@@ -269,5 +308,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, sizes_past_the_limits_are_refused);
     tcase_add_loop_test(tests, every_kind_of_png_gives_the_same_cells, 0, 2 * PF_COUNT(LAYOUTS));
     tcase_add_test(tests, an_unlisted_colour_is_given_with_its_pixel);
+    tcase_add_test(tests, megabytes_of_metadata_are_passed_over);
+    tcase_add_test(tests, a_surrogate_pair_is_one_glyph);
     tcase_add_test(tests, a_damaged_picture_or_a_bomb_is_refused);
 }

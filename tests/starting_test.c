@@ -40,7 +40,8 @@ START_TEST(the_schemas_accept_the_samples) {
     run_ok("pfbake init");
     write_text("tiled.yaml", "source: a.tmx\norigin: [-1, 0]\nx-note: 1\ngoals: {a: {object: b}}\n"
                              "legend: {layer A: {other: ignore}}");
-    ck_assert_str_eq(verdicts("map", "map.yaml tiled.yaml \"$PFBAKE_ROOT\"/maps/*.yaml"),
+    ck_assert_str_eq(verdicts("map", "map.yaml tiled.yaml \"$PFBAKE_ROOT\"/maps/*.yaml "
+                                     "\"$PFBAKE_ROOT\"/tests/fixtures/editors/*.yaml"),
                      "valid\n");
     const char *tables = "classes:\n a:\n  passes: [clear]\n  tables:\n";
     for (pf_table table = PF_TABLE_JUMP; pf_table_name(table); table++) {
@@ -49,9 +50,12 @@ START_TEST(the_schemas_accept_the_samples) {
     write_text("tables.yaml", tables);
     ck_assert_str_eq(verdicts("config", "config.yaml tables.yaml \"$PFBAKE_ROOT\"/configs/*.yaml"),
                      "valid\n");
-    const char *schema = run_ok("cat \"$PFBAKE_ROOT/schema/map.schema.json\"");
-    for (size_t key = 0; key < PF_MAP_KEY_COUNT; key++) {
-        assert_contains(schema, text_of("\n    \"%s\": {", PF_MAP_KEYS[key]));
+    const char *map = run_ok("cat \"$PFBAKE_ROOT/schema/map.schema.json\"");
+    const char *config = run_ok("cat \"$PFBAKE_ROOT/schema/config.schema.json\"");
+    for (size_t key = 0; key < PF_KEY_COUNT; key++) {
+        const char *property = text_of("\n    \"%s\": {", PF_KEYS[key]);
+        ck_assert_msg(key >= PF_MAP_KEY_COUNT || strstr(map, property), "%s", property);
+        ck_assert_msg(key < PF_FIRST_CONFIG_KEY || strstr(config, property), "%s", property);
     }
 }
 END_TEST
@@ -59,12 +63,12 @@ END_TEST
 #define PLAIN "fill: clear\nwidth: 2\nheight: 2\n"
 
 static const char *const WRONG_MAPS[] = {"name: a",
+                                         PLAIN "level: a",
+                                         "source: a.tmj\nmin_cover: 2",
                                          "fill: clear\nwidth: 2",
                                          "fill: clear\nwidth: 2\nheight: 8193",
-                                         "grid: [x]",
                                          "grid: [x]\nlegend: {x: wall}\nsource: a.map",
                                          "source: a.bmp\nlegend: {x: wall}",
-                                         "source: a.csv",
                                          PLAIN "golas: {}",
                                          PLAIN "goals: all",
                                          PLAIN "goals: {a: {at: [0]}}",
@@ -75,6 +79,7 @@ static const char *const WRONG_MAPS[] = {"name: a",
 
 static const char *const WRONG_CONFIGS[] = {"terrain: [clear]",
                                             "classes: {}",
+                                            "classes: {a: {passes: [clear]}}\noverlap: low",
                                             "classes: {a: {size: 1}}",
                                             "classes: {a: {passes: {clear: 256}}}",
                                             "classes: {a: {passes: [clear], size: 65}}",

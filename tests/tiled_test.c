@@ -2,36 +2,11 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include "support/reading.h"
+#include "support/tiled.h"
 
-#define SIZE "width='3' height='2'"
-#define TILES "tilewidth='16' tileheight='8'"
-#define SET "<tileset firstgid='1' source='art\\set.tsx'/>\n"
-#define MAP(attributes, body) "<map " SIZE " " TILES " " attributes ">\n" SET body "</map>"
-#define LAYER(name, attributes, ids)                                                               \
-    "<layer name='" name "' " SIZE " " attributes "><data encoding='csv'>" ids "</data></layer>\n"
-#define GROUND LAYER("Ground", "", "1,1,1,1,1,2")
-#define WALLS LAYER("Walls", "visible='0'", "0,3,0,0,0,0")
-#define OBJECTS(attributes, body)                                                                  \
-    "<objectgroup name='Things' " attributes ">\n" body "</objectgroup>"
 #define CHUNK(place, ids) "<chunk " place " width='2' height='1'>" ids "</chunk>"
 #define INFINITE(chunks)                                                                           \
     MAP("infinite='1'", "<layer><data encoding='csv'>" chunks "</data></layer>")
-#define BY_ID "legend: {tile 0: clear, tile 1: water, tile 2..3: wall}\n"
-
-static const char *read_tiled(const char *tiled, const char *yaml) {
-    run_ok("mkdir -p art");
-    write_text("art/set.tsx",
-               "<tileset name='set' tilecount='4' " TILES ">"
-               "<tile id='2' type='Wall'><objectgroup><object/></objectgroup>"
-               "<properties><property name='solid' value='true'/></properties></tile>"
-               "<tile id='1' class='Sea'><properties><property name='solid' value='false'/>"
-               "<property name='kind'>deep</property></properties></tile></tileset>");
-    write_text("art/wall.tx", "<template><tileset firstgid='1' source='set.tsx'/>"
-                              "<object name='post' gid='3' width='16' height='8'/></template>");
-    write_text("m.tmx", tiled);
-    return rows_of("m.yaml", text_of("source: m.tmx\n%s", yaml));
-}
 
 static const char *const COMPRESSIONS[] = {"", "zlib", "gzip", "zstd"};
 
@@ -115,7 +90,7 @@ static const struct {
 } MISTAKES[] = {
     {MAP("orientation='hexagonal'", GROUND), BY_ID, "m.tmx", "1:1", "\"hexagonal\""},
     {MAP("orientation='staggered'", GROUND), BY_ID, "m.tmx", "1:1", "\"staggered\""},
-    {"{}", BY_ID, "m.tmx", "1:1", "not JSON"},
+    {"{}", BY_ID, "m.tmx", "1:1", "no list of `layers`"},
     {"<!DOCTYPE map [<!ENTITY a 'b'>]><map/>", BY_ID, "m.tmx", "1:15", "entities"},
     {MAP("", "<tileset firstgid='5' source='no.tsx'/>"), BY_ID, "m.tmx", "3:1", "cannot read"},
     {MAP("", "<tileset firstgid='5' source='m.tmx'/>"), BY_ID, "m.tmx", "3:1", "a <tileset>"},
@@ -133,7 +108,7 @@ static const struct {
     {MAP("", WALLS GROUND), "legend: {class Wall: wall, other: clear}", "m.tmx", "4:1",
      "turn the wall at 1,0 into clear"},
     {MAP("", WALLS), BY_ID, "m.yaml", "1:9", "the cell 0,0"},
-    {MAP("", LAYER("A", "", "1,1,1,1,1,5")), BY_ID, "m.tmx", "3:1", "gid 5"},
+    {MAP("", LAYER("A", "", "1,1,1,1,1,5")), BY_ID, "m.tmx", "3:1", "gid 5, which no tileset has"},
     {MAP("", LAYER("A", "", "1,1,1,1,1 1")), BY_ID, "m.tmx", "3:39", "list of tile ids"},
     {MAP("", "<group offsety='4'>" GROUND "</group>"), BY_ID, "m.tmx", "3:20", "off the grid"},
     {MAP("", LAYER("A", "parallaxx='2'", "1,1,1,1,1,1")), BY_ID, "m.tmx", "3:1", "parallax"},
@@ -146,10 +121,15 @@ static const struct {
     {MAP("", GROUND OBJECTS("", "<object width='9' height='9'/>")), BY_ID, "m.tmx", "5:1",
      "neither a goal nor in the legend"},
     {MAP("", GROUND OBJECTS("", "<object type='Wall'><polygon/></object>")),
-     "legend: {class Wall: wall, other: clear}", "m.tmx", "5:1", "neither a rectangle"},
+     "legend: {class Wall: wall, other: clear}", "m.tmx", "5:21", "must be pairs"},
     {MAP("", GROUND OBJECTS("", "<object gid='1' x='32' y='16'/>")),
      "legend: {tile 0: clear, tile 1: wall}", "m.tmx", "5:1", "turn the wall at 2,1"},
-    {GOAL("<object name='a' width='9' rotation='45'/>"), "m.tmx", "5:1", "rotated"},
+    {GOAL("<object name='a' x='99' width='9' rotation='45'/>"), "m.tmx", "5:1", "outside the map"},
+    {GOAL("<object name='a' gid='9'/>"), "m.tmx", "5:1", "`layer Things: ignore`"},
+    {MAP("", GROUND), BY_ID "min_cover: 25%", "m.yaml", "3:12", "from 0 to 1"},
+    {MAP("", GROUND), BY_ID "overlap: walls", "m.yaml", "3:10", "\"blocking\""},
+    {MAP("", GROUND), "legend: {all: wall}", "m.yaml", "2:10", "write `other`"},
+    {MAP("", GROUND), "legend: {value 1: wall}", "m.yaml", "2:10", "fits no tile"},
     {GOAL("<object name='a' x='-1'/>"), "m.tmx", "5:1", "reaches -1,0"},
     {GOAL("<object name='a' x='nan'/>"), "m.tmx", "5:1", "must be a number"},
     {GOAL("<object name='a'/>\n<object name='A'/>"), "m.tmx", "6:1", "name of its own"},
@@ -202,7 +182,7 @@ START_TEST(objects_are_goals_and_every_file_is_listed) {
     pf_map_file_destroy(map);
     pf_config_destroy(config);
     assert_contains(rows_of("m.yaml", "fill: clear\nwidth: 1\nheight: 1\ngoals: layer A"),
-                    "only a map with a .tmx");
+                    "only a map from Tiled or LDtk");
 }
 END_TEST
 

@@ -208,7 +208,7 @@ pf_status pf_plan_read(const pf_hooks *hooks, const pf_inputs *inputs, pf_report
         return status;
     }
     for (size_t index = 0; index < inputs->map_count; index++) {
-        status = worse(status, pf_map_files_find(hooks, inputs->maps[index], inputs->config, report,
+        status = worse(status, pf_map_files_find(hooks, inputs->maps[index], plan->config, report,
                                                  &plan->files, &plan->folders));
     }
     status = worse(status, read_maps(hooks, inputs->threads, report, plan));

@@ -153,7 +153,8 @@ int pf_attached_open(const pf_arguments *arguments, const char *class_name,
             pf_config_read(NULL, pf_option_value(arguments, "config"), &report, &config));
     }
     if (status == PF_EXIT_DONE) {
-        status = (pf_path_occupant(arguments->operands[1]) == PF_OCCUPANT_FILE
+        status = (pf_path_occupant(arguments->operands[1]) == PF_OCCUPANT_FILE ||
+                          arguments->operands[1][pf_map_file_length(arguments->operands[1])]
                       ? attach_file
                       : attach_stored)(arguments, config, class_name, attached);
     }

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "grid/definition.h"
 #include "source/draft/keys.h"
+#include "source/map_defaults.h"
 #include "source/source.h"
 #include "source/yaml/fields.h"
 #include "tables/kinds.h"
@@ -26,7 +27,7 @@ static const pf_yaml *load_root(pf_reader *reader, const char *path) {
 static void read_terrains(pf_reader *reader, const pf_yaml *node, pf_config *config) {
     if (!node) {
         const pf_yaml *built_in = load_root(reader, NULL);
-        node = built_in ? pf_yaml_find(built_in, PF_CONFIG_KEYS[PF_KEY_TERRAIN])->value : NULL;
+        node = built_in ? pf_yaml_find(built_in, PF_KEYS[PF_KEY_TERRAIN])->value : NULL;
     }
     if (node && pf_yaml_expect(reader, node, PF_YAML_LIST, "`terrain`", "[clear, wall]") &&
         pf_yaml_declare_names(reader, node, "terrain", PF_MAX_TERRAINS)) {
@@ -133,10 +134,11 @@ static void read_config(pf_reader *reader, const pf_yaml *root, pf_config *confi
         pf_reader_error(reader, root->place, "this is a map, where a config was expected");
         return;
     }
-    const pf_yaml *values[PF_CONFIG_KEY_COUNT];
+    const pf_yaml **values = config->values;
     uint32_t errors_before = reader->errors;
-    pf_yaml_fields(reader, root, "a config", "classes: {ground: {passes: [clear]}}", PF_CONFIG_KEYS,
-                   PF_CONFIG_KEY_COUNT, values);
+    pf_yaml_fields(reader, root, "a config", "classes: {ground: {passes: [clear]}}",
+                   PF_KEYS + PF_FIRST_CONFIG_KEY, PF_KEY_COUNT - PF_FIRST_CONFIG_KEY,
+                   values + PF_FIRST_CONFIG_KEY);
     const pf_yaml *classes = values[PF_KEY_CLASSES];
     if (!classes && reader->errors == errors_before) {
         pf_reader_error(reader, root->place,
@@ -144,6 +146,7 @@ static void read_config(pf_reader *reader, const pf_yaml *root, pf_config *confi
     }
     pf_class common = pf_class_defaults(NULL);
     read_terrains(reader, values[PF_KEY_TERRAIN], config);
+    pf_config_check_defaults(config);
     read_costs(reader, values[PF_KEY_COSTS], &common);
     if (classes &&
         pf_yaml_expect(reader, classes, PF_YAML_MAPPING, "`classes`",
@@ -155,52 +158,34 @@ static void read_config(pf_reader *reader, const pf_yaml *root, pf_config *confi
     }
 }
 
-/* The names are texts of the tree until here. */
-static void keep_name(pf_reader *reader, const char **name) {
-    *name = pf_duplicate_text(reader->hooks, *name);
-    pf_reader_allocated(reader, *name);
-}
-
-static pf_config *keep_config(pf_reader *reader, const pf_config *draft) {
-    pf_config *config = pf_duplicate(reader->hooks, draft, 1, sizeof *draft);
-    if (!config) {
-        pf_reader_allocated(reader, false);
-        return NULL;
-    }
-    for (uint32_t index = 0; index < config->terrain_count; index++) {
-        keep_name(reader, &config->terrain_names[index]);
-    }
-    for (uint32_t index = 0; index < config->class_count; index++) {
-        keep_name(reader, &config->classes[index].name);
-    }
-    if (reader->status != PF_OK) {
-        pf_config_destroy(config);
-        return NULL;
-    }
-    return config;
-}
-
 pf_status pf_config_read(const pf_hooks *hooks, const char *path, pf_report *report,
                          pf_config **config) {
-    pf_reader reader = {.hooks = hooks, .report = report};
-    pf_config draft = {.hooks = hooks ? *hooks : (pf_hooks){0}};
-    const pf_yaml *root = load_root(&reader, path);
-    if (root) {
-        read_config(&reader, root, &draft);
+    pf_config *read = *config = pf_allocate_zeroed(hooks, 1, sizeof *read);
+    if (!read) {
+        return PF_OUT_OF_MEMORY;
     }
-    *config = reader.status == PF_OK ? keep_config(&reader, &draft) : NULL;
-    return pf_reader_finish(&reader);
+    read->hooks = hooks ? *hooks : (pf_hooks){0};
+    read->reader = (pf_reader){.hooks = &read->hooks, .report = report};
+    read->built_in = !path;
+    pf_reader *reader = &read->reader;
+    /* The places of its values name the file for as long as it lives. */
+    const char *file = path ? pf_reader_copy(reader, path, strlen(path)) : NULL;
+    const pf_yaml *root = reader->status == PF_OK ? load_root(reader, file) : NULL;
+    if (root) {
+        read_config(reader, root, read);
+    }
+    const pf_status status = reader->status;
+    reader->report = NULL;
+    if (status != PF_OK) {
+        pf_config_destroy(read);
+        *config = NULL;
+    }
+    return status;
 }
 
 void pf_config_destroy(pf_config *config) {
-    if (!config) {
-        return;
+    if (config) {
+        pf_reader_finish(&config->reader);
+        pf_release(&config->hooks, config);
     }
-    for (uint32_t index = 0; index < config->terrain_count; index++) {
-        pf_release(&config->hooks, config->terrain_names[index]);
-    }
-    for (uint32_t index = 0; index < config->class_count; index++) {
-        pf_release(&config->hooks, config->classes[index].name);
-    }
-    pf_release(&config->hooks, config);
 }

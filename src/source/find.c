@@ -4,11 +4,12 @@
 #include "base/text.h"
 #include "source/draft/locate.h"
 #include "source/grid_formats.h"
+#include "source/ldtk/project.h"
 #include "source/source.h"
 
 typedef struct search {
     pf_reader reader;
-    bool configured;
+    const pf_config *config;
     pf_path_list found;
     pf_path_list *searched; /* the caller's; may be NULL */
     pf_path_list folders;   /* those entered, since links can lead in a circle */
@@ -27,18 +28,51 @@ static bool mentions(const pf_text *text, const char *key) {
     return strcasestr(text->bytes, key);
 }
 
+/* A file that may be a map, while it is looked into. Its faults are left to the reading of the map.
+ */
+typedef struct candidate {
+    pf_reader quiet;
+    const char *path;
+    const char *project; /* the LDtk project whose levels it stands for, or NULL */
+    bool is_config;
+} candidate;
+
+static bool stands_alone(const search *state, candidate *file, const pf_grid_format *format) {
+    const bool alone = format && pf_stands_alone(format, state->config);
+    file->project = alone && format->has_levels ? file->path : NULL;
+    return alone;
+}
+
+static void follow_source(search *state, candidate *file, const pf_yaml *root,
+                          const pf_yaml *source) {
+    const char *located = pf_source_locate(&file->quiet, file->path, source->text);
+    const pf_grid_format *format = located ? pf_grid_format_of_source(&file->quiet, located) : NULL;
+    if (format) {
+        add(state, &state->sources, canonical(state, located));
+    }
+    if (format && format->has_levels && !pf_yaml_find(root, PF_KEYS[PF_KEY_LEVEL]) &&
+        pf_file_kind_of(located) == PF_FILE_REGULAR) {
+        file->project = located;
+    }
+}
+
 /* Whether a YAML or JSON file is to be read as a map. One with faults is, so that they get
  * reported; but much JSON is for other tools, so there it must also have a grid, a source, a fill
  * or a legend. */
-static bool inspect(search *state, pf_reader *quiet, const char *path, bool json) {
+static bool inspect(search *state, candidate *file) {
+    const bool json = pf_is_json(file->path);
     pf_text text;
-    if (!pf_text_load(quiet, path, pf_file_start(path), &text)) {
+    if (!pf_text_load(&file->quiet, file->path, pf_file_start(file->path), &text)) {
         return true;
     }
-    bool sourced = mentions(&text, PF_MAP_KEYS[PF_KEY_SOURCE]);
-    bool gridded = mentions(&text, PF_MAP_KEYS[PF_KEY_GRID]);
-    if (json && !sourced && !gridded && !mentions(&text, PF_MAP_KEYS[PF_KEY_FILL]) &&
-        !mentions(&text, PF_MAP_KEYS[PF_KEY_LEGEND])) {
+    bool foreign = false;
+    const pf_grid_format *format = pf_grid_format_in(&file->quiet, &text, &foreign);
+    if (foreign) {
+        return stands_alone(state, file, format);
+    }
+    bool sourced = mentions(&text, PF_KEYS[PF_KEY_SOURCE]);
+    if (json && !sourced && !mentions(&text, PF_KEYS[PF_KEY_GRID]) &&
+        !mentions(&text, PF_KEYS[PF_KEY_FILL]) && !mentions(&text, PF_KEYS[PF_KEY_LEGEND])) {
         return false;
     }
     /* The usual map needs no parsing: it is no config, and names no other file. */
@@ -47,39 +81,59 @@ static bool inspect(search *state, pf_reader *quiet, const char *path, bool json
         return true;
     }
     pf_yaml_document document;
-    if (!pf_yaml_parse(quiet, &text, &document)) {
+    if (!pf_yaml_parse(&file->quiet, &text, &document)) {
         return true;
     }
-    const pf_yaml_entry *source = pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_SOURCE]);
-    const char *located = source ? pf_source_locate(quiet, path, source->value->text) : NULL;
-    if (located) {
-        add(state, &state->sources, canonical(state, located));
+    const pf_yaml *root = document.root;
+    const pf_yaml_entry *source = pf_yaml_find(root, PF_KEYS[PF_KEY_SOURCE]);
+    if (source) {
+        follow_source(state, file, root, source->value);
     }
-    if (json) {
-        return source || pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_GRID]) ||
-               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_FILL]) ||
-               pf_yaml_find(document.root, PF_MAP_KEYS[PF_KEY_LEGEND]);
-    }
-    const bool config = pf_yaml_is_config(document.root);
-    if (config && !state->configured) {
-        pf_report_warning(state->reader.report, pf_file_start(path),
-                          "this config is not in use, and the built-in one is; name it with -c");
-    }
-    return !config;
+    file->is_config = pf_yaml_is_config(root);
+    return !file->is_config &&
+           (!json || source || pf_yaml_find(root, PF_KEYS[PF_KEY_GRID]) ||
+            pf_yaml_find(root, PF_KEYS[PF_KEY_FILL]) || pf_yaml_find(root, PF_KEYS[PF_KEY_LEGEND]));
 }
 
-static bool is_map(search *state, const char *path) {
-    const char *extension = pf_file_extension(path);
-    bool json = pf_name_compare(extension, ".json") == 0;
-    if (!json && pf_name_compare(extension, ".yaml") != 0 &&
-        pf_name_compare(extension, ".yml") != 0) {
-        const pf_grid_format *format = pf_grid_format_of(path);
-        return format && format->stands_alone;
+static bool has_extension(const char *path, const char *extension) {
+    return pf_name_compare(pf_file_extension(path), extension) == 0;
+}
+
+/* LDtk keeps copies of a project in `NAME/backups/`, and XML is mostly for other tools. */
+static bool is_sought(const char *path) {
+    if (has_extension(path, ".ldtk")) {
+        return !strstr(path, "/backups/") && !strcasestr(pf_file_name(path), ".backup.");
     }
-    pf_reader quiet = {.hooks = state->reader.hooks};
-    bool wanted = inspect(state, &quiet, path, json);
-    pf_reader_allocated(&state->reader, pf_reader_finish(&quiet) != PF_OUT_OF_MEMORY);
-    return wanted;
+    return has_extension(path, ".yaml") || has_extension(path, ".yml") ||
+           (pf_grid_format_of(path) && !has_extension(path, ".xml"));
+}
+
+static void add_maps(search *state, candidate *file, pf_path_list *list) {
+    pf_ldtk_project project;
+    if (!file->project ||
+        !pf_ldtk_load(&file->quiet, file->project, pf_file_start(file->path), &project)) {
+        add(state, list, file->path);
+        return;
+    }
+    for (uint32_t index = 0; index < project.level_count; index++) {
+        add(state, list,
+            pf_reader_own(&file->quiet, pf_format(file->quiet.hooks, "%s#%s", file->path,
+                                                  project.levels[index].name)));
+    }
+}
+
+/* A file that the user `named` counts whatever it holds. */
+static void consider(search *state, const char *path, bool named, pf_path_list *list) {
+    candidate file = {.quiet.hooks = state->reader.hooks, .path = path};
+    const pf_grid_format *format = pf_is_json(path) ? NULL : pf_grid_format_of(path);
+    const bool is_map = format ? stands_alone(state, &file, format) : inspect(state, &file);
+    if (is_map || named) {
+        add_maps(state, &file, list);
+    } else if (file.is_config && state->config->built_in && !pf_is_json(path)) {
+        pf_reader_warning(&state->reader, pf_file_start(path),
+                          "this config is not in use, and the built-in one is; name it with -c");
+    }
+    pf_reader_allocated(&state->reader, pf_reader_finish(&file.quiet) != PF_OUT_OF_MEMORY);
 }
 
 static bool enter(search *state, const char *folder) {
@@ -114,15 +168,16 @@ static void walk(search *state, const char *folder) {
         pf_file_kind kind = pf_file_kind_of(path);
         if (kind == PF_FILE_FOLDER) {
             walk(state, path);
-        } else if (kind != PF_FILE_SPECIAL && is_map(state, path)) {
-            add(state, &state->found, path);
+        } else if (kind != PF_FILE_SPECIAL && is_sought(path)) {
+            consider(state, path, false, &state->found);
         }
     }
     pf_path_list_release(reader->hooks, &names);
 }
 
 static bool is_source(search *state, const char *path) {
-    const char *name = pf_grid_format_of(path) ? canonical(state, path) : NULL;
+    const char *file = pf_reader_copy(&state->reader, path, pf_map_file_length(path));
+    const char *name = file && pf_grid_format_of(file) ? canonical(state, file) : NULL;
     return name && pf_path_list_has(&state->sources, name);
 }
 
@@ -137,19 +192,22 @@ static void find_in_folder(search *state, const char *folder, pf_path_list *list
     }
     if (!state->found.count && state->reader.status == PF_OK) {
         pf_reader_error(&state->reader, pf_file_start(folder),
-                        "this folder holds no map: no .yaml, .yml, .json or .map file that is one");
+                        "this folder holds no map: no .yaml, .yml, .json or .map file that is one. "
+                        "Files from Tiled and LDtk count if the config has a `legend`");
     }
 }
 
-pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, bool configured,
+pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, const pf_config *config,
                             pf_report *report, pf_path_list *list, pf_path_list *folders) {
-    search state = {.reader = {.hooks = hooks, .report = report}, .configured = configured};
+    search state = {.reader = {.hooks = hooks, .report = report}, .config = config};
     state.searched = folders;
     pf_file_kind kind = pf_file_kind_of(path);
     size_t size = 0;
     if (kind == PF_FILE_FOLDER) {
         find_in_folder(&state, path, list);
-    } else if (kind != PF_FILE_ABSENT ||
+    } else if (kind == PF_FILE_REGULAR) {
+        consider(&state, path, true, list);
+    } else if (kind != PF_FILE_ABSENT || path[pf_map_file_length(path)] ||
                pf_reader_load(&state.reader, path, pf_file_start(path), &size)) {
         /* The attempt to load a file that is out of reach reports why it is. */
         add(&state, list, path);

@@ -6,18 +6,17 @@
 
 #include "source/grid_formats.h"
 #include "source/tiled/goals.h"
-#include "source/tiled/read.h"
 #include "source/yaml/fields.h"
 
-enum { AT, RECT, OBJECT, CLASSES, KEY_COUNT };
-static const char *const KEYS[KEY_COUNT] = {"at", "rect", "object", "classes"};
+enum { AT, RECT, OBJECT, ENTITY, CLASSES, KEY_COUNT };
+static const char *const KEYS[KEY_COUNT] = {"at", "rect", "object", "entity", "classes"};
 
-/* False for a Tiled map that could not be read too, but then without a word. */
+/* False for such a map that could not be read too, but then without a word. */
 static bool has_objects(const pf_draft *draft, pf_place place) {
     const pf_yaml *source = draft->values[PF_KEY_SOURCE];
     const pf_grid_format *format = source ? pf_grid_format_of(source->text) : NULL;
-    if (!format || format->read != pf_draft_read_tiled) {
-        pf_reader_error(draft->reader, place, "only a map with a .tmx `source` has objects");
+    if (!format || !format->from_editor) {
+        pf_reader_error(draft->reader, place, "only a map from Tiled or LDtk has objects");
     }
     return draft->tiled;
 }
@@ -46,6 +45,7 @@ static uint64_t read_classes(const pf_draft *draft, const pf_yaml *node) {
     return classes;
 }
 
+/* The name is NULL if this map has no such goal. */
 static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     pf_reader *reader = draft->reader;
     pf_goal goal = {.name = entry.key->text};
@@ -53,10 +53,11 @@ static pf_goal read_goal(const pf_draft *draft, pf_yaml_entry entry) {
     const pf_yaml *values[KEY_COUNT];
     uint32_t errors_before = reader->errors;
     pf_yaml_fields(reader, entry.value, "a goal", "{at: [3, 4]}", KEYS, KEY_COUNT, values);
-    int areas = !!values[AT] + !!values[RECT] + !!values[OBJECT];
-    if (areas == 1 && values[OBJECT]) {
-        if (has_objects(draft, values[OBJECT]->place)) {
-            pf_draft_read_object(draft, values[OBJECT], &goal.area);
+    int areas = !!values[AT] + !!values[RECT] + !!values[OBJECT] + !!values[ENTITY];
+    const pf_yaml *object = values[OBJECT] ? values[OBJECT] : values[ENTITY];
+    if (areas == 1 && object) {
+        if (has_objects(draft, object->place) && !pf_draft_read_object(draft, object, &goal.area)) {
+            goal.name = NULL;
         }
     } else if (areas == 1) {
         char what[sizeof "the goal " + PF_QUOTED_SIZE];
@@ -77,10 +78,11 @@ void pf_draft_read_goals(pf_draft *draft) {
     const pf_yaml *node = draft->values[PF_KEY_GOALS];
     const char *example =
         draft->tiled ? "{gate: {object: Gate}}`, or else `layer NAME" : "{rally: {at: [3, 4]}}";
-    pf_span layer;
-    if (node && pf_goals_name_layer(node, &layer)) {
-        if (has_objects(draft, node->place)) {
-            pf_draft_read_goal_layer(draft, node);
+    pf_rule selector;
+    if (node && pf_goals_select(node, &selector)) {
+        if (node == draft->config->values[PF_KEY_GOALS] ? draft->tiled != NULL
+                                                        : has_objects(draft, node->place)) {
+            pf_draft_select_goals(draft, &selector);
         }
         return;
     }
@@ -91,8 +93,8 @@ void pf_draft_read_goals(pf_draft *draft) {
         return;
     }
     for (uint32_t index = 0; index < node->count; index++) {
-        draft->goals[index] = read_goal(draft, node->entries[index]);
-        draft->goal_places[index] = node->entries[index].key->place;
-        draft->goal_count++;
+        draft->goals[draft->goal_count] = read_goal(draft, node->entries[index]);
+        draft->goal_places[draft->goal_count] = node->entries[index].key->place;
+        draft->goal_count += draft->goals[draft->goal_count].name != NULL;
     }
 }

@@ -1,7 +1,9 @@
 /* Reads a map from a YAML file, or from a grid file that stands alone. */
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "source/formats/formats.h"
 #include "source/goals.h"
 #include "source/grid_formats.h"
@@ -10,23 +12,13 @@
 #include "source/text/unicode.h"
 #include "source/yaml/fields.h"
 
+enum { LONGEST_PATH = 4096 };
+
 static void check_side(const pf_draft *draft, uint32_t key, int32_t stated, int32_t found) {
     if (stated && found && stated != found) {
         pf_reader_error(draft->reader, draft->values[key]->place,
-                        "`%s` is %d, but the grid has %d %s%s", PF_MAP_KEYS[key], stated, found,
+                        "`%s` is %d, but the grid has %d %s%s", PF_KEYS[key], stated, found,
                         key == PF_KEY_WIDTH ? "column" : "row", found == 1 ? "" : "s");
-    }
-}
-
-/* Such a key would otherwise be ignored, and its writer misled. */
-static void refuse_idle_keys(const pf_draft *draft, uint32_t taken, const char *kind) {
-    static const uint32_t keys[] = {PF_KEY_LEGEND, PF_KEY_FILL, PF_KEY_ORIGIN};
-    for (size_t index = 0; index < PF_COUNT(keys); index++) {
-        const pf_yaml *node = draft->values[keys[index]];
-        if (node && !(taken & PF_KEY_BIT(keys[index]))) {
-            pf_reader_error(draft->reader, node->place, "`%s` has no meaning with %s; remove it",
-                            PF_MAP_KEYS[keys[index]], kind);
-        }
     }
 }
 
@@ -42,15 +34,12 @@ static void read_terrain(pf_draft *draft, bool keys_known) {
         pf_reader_error(reader, values[PF_KEY_SOURCE]->place,
                         "a map has either `grid` or `source`, not both");
     } else if (values[PF_KEY_GRID]) {
-        refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_LEGEND), "`grid`");
+        pf_draft_refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_LEGEND), "`grid`");
         pf_draft_read_inline(draft, pf_grid_format_of(values[PF_KEY_GRID]->text));
     } else if (values[PF_KEY_SOURCE]) {
-        const pf_grid_format *format = pf_grid_format_of(values[PF_KEY_SOURCE]->text);
-        refuse_idle_keys(draft, format ? format->keys | PF_KEY_BIT(PF_KEY_LEGEND) : UINT32_MAX,
-                         "this kind of source");
         pf_draft_read_source(draft);
     } else if (values[PF_KEY_FILL]) {
-        refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_FILL), "no `grid` or `source`");
+        pf_draft_refuse_idle_keys(draft, PF_KEY_BIT(PF_KEY_FILL), "no `grid` or `source`");
         pf_draft_read_plain(draft);
     } else if (keys_known) {
         pf_reader_error(reader, draft->document.root->place,
@@ -61,11 +50,9 @@ static void read_terrain(pf_draft *draft, bool keys_known) {
     check_side(draft, PF_KEY_HEIGHT, draft->stated_height, draft->height);
 }
 
-static void read_yaml(pf_draft *draft, const char *path) {
+static void read_yaml(pf_draft *draft, const pf_text *text) {
     pf_reader *reader = draft->reader;
-    pf_text text;
-    if (!pf_text_load(reader, path, pf_file_start(path), &text) ||
-        !pf_yaml_parse(reader, &text, &draft->document)) {
+    if (!pf_yaml_parse(reader, text, &draft->document)) {
         return;
     }
     const pf_yaml *root = draft->document.root;
@@ -74,11 +61,45 @@ static void read_yaml(pf_draft *draft, const char *path) {
         return;
     }
     uint32_t errors_before = reader->errors;
-    if (pf_yaml_fields(reader, root, "a YAML map", "source: terrain.map", PF_MAP_KEYS,
-                       PF_MAP_KEY_COUNT, draft->values)) {
+    if (pf_yaml_fields(reader, root, "a YAML map", "source: terrain.map", PF_KEYS, PF_MAP_KEY_COUNT,
+                       draft->values)) {
         read_terrain(draft, reader->errors == errors_before);
         pf_draft_read_paint(draft);
         pf_draft_read_goals(draft);
+    }
+}
+
+static void read_alone(pf_draft *draft, const pf_grid_format *format, const char *path) {
+    if (pf_stands_alone(format, draft->config)) {
+        format->read(draft, path, draft->source_place);
+        pf_draft_read_goals(draft);
+    } else {
+        pf_reader_error(draft->reader, draft->source_place,
+                        "a %s file needs a legend; %swrite a YAML map with `legend` and with this "
+                        "file as its `source`",
+                        format->extension,
+                        format->from_editor ? "put a `legend` in the config, or " : "");
+    }
+}
+
+static void read_file(pf_draft *draft, const char *path) {
+    pf_reader *reader = draft->reader;
+    const pf_grid_format *format = pf_is_json(path) ? NULL : pf_grid_format_of(path);
+    pf_text text;
+    bool foreign = false;
+    draft->source_place = pf_file_start(path);
+    if (!format && !pf_text_load(reader, path, draft->source_place, &text)) {
+        return;
+    }
+    format = format ? format : pf_grid_format_in(reader, &text, &foreign);
+    if (format) {
+        read_alone(draft, format, path);
+    } else {
+        read_yaml(draft, &text);
+    }
+    if (draft->level && !draft->level_suffix && reader->status == PF_OK) {
+        pf_reader_error(reader, draft->source_place,
+                        "only an LDtk project has levels to name after a `#`");
     }
 }
 
@@ -96,6 +117,29 @@ static const char *read_name(const pf_draft *draft, const char *path) {
                         PF_MAX_NAME);
     }
     return name;
+}
+
+static const char *add_level(const pf_draft *draft, const char *name) {
+    pf_reader *reader = draft->reader;
+    if (!name || !draft->level_suffix) {
+        return name;
+    }
+    name = pf_reader_own(reader, pf_format(reader->hooks, "%s/%s", name, draft->level_suffix));
+    if (name && strlen(name) > PF_MAX_NAME) {
+        pf_reader_error(reader, draft->source_place, "the map's name %s is longer than %d bytes",
+                        pf_quote(name).text, PF_MAX_NAME);
+    }
+    return name;
+}
+
+size_t pf_map_file_length(const char *path) {
+    const char *mark = strrchr(pf_file_name(path), '#');
+    char file[LONGEST_PATH];
+    if (!mark || (size_t)(mark - path) >= sizeof file || pf_file_kind_of(path) != PF_FILE_ABSENT) {
+        return strlen(path);
+    }
+    snprintf(file, sizeof file, "%.*s", (int)(mark - path), path);
+    return pf_file_kind_of(file) == PF_FILE_REGULAR ? strlen(file) : strlen(path);
 }
 
 static void *keep(pf_reader *reader, const void *items, size_t count, size_t size) {
@@ -146,19 +190,16 @@ pf_status pf_map_file_read(const pf_hooks *hooks, const char *path, const pf_con
                            pf_report *report, pf_map_file **map) {
     pf_reader reader = {.hooks = hooks, .report = report};
     pf_draft draft = {.reader = &reader, .config = config};
-    const pf_grid_format *format = pf_grid_format_of(path);
-    if (format && format->stands_alone) {
-        format->read(&draft, path, pf_file_start(path));
-    } else if (format) {
-        pf_reader_error(&reader, pf_file_start(path),
-                        "a %s file needs a legend; write a YAML map with `legend` and with this "
-                        "file as its `source`",
-                        format->extension);
-    } else {
-        read_yaml(&draft, path);
+    const size_t length = pf_map_file_length(path);
+    const char *file = pf_reader_copy(&reader, path, length);
+    const char *name = NULL;
+    if (file) {
+        draft.level = path[length] ? path + length + 1 : NULL;
+        read_file(&draft, file);
+        name = add_level(&draft, read_name(&draft, file));
     }
-    const char *name = read_name(&draft, path);
-    *map = reader.status == PF_OK ? keep(&reader, &(pf_map_file){0}, 1, sizeof **map) : NULL;
+    *map =
+        name && reader.status == PF_OK ? keep(&reader, &(pf_map_file){0}, 1, sizeof **map) : NULL;
     if (*map) {
         keep_map(&draft, name, *map);
     }

@@ -23,16 +23,21 @@ typedef struct pf_map_file {
     pf_hooks hooks;
 } pf_map_file;
 
+/* A map's path may be `file#level`, for one level of an LDtk project. The file is the project, or a
+ * YAML map with it as its `source`. This is the length of the file's part, or else of the whole. */
+size_t pf_map_file_length(const char *path);
+
 pf_status pf_map_file_read(const pf_hooks *hooks, const char *path, const pf_config *config,
                            pf_report *report, pf_map_file **map);
 void pf_map_file_destroy(pf_map_file *map);
 
 /* Appends `path` if it is a file. For a folder, appends the maps in it and below it, sorted: not
  * hidden files, configs, or grids that a YAML map there names as its `source`. A folder with no
- * map is bad input. Unless `configured`, a config there gets a warning that it is not in use.
+ * map is bad input. If the config is the built-in one, a config there gets a warning that it is not
+ * in use. A file that stands for all the levels of an LDtk project gives `file#level` for each.
  * `list` is for pf_path_list_release, after a failure too. So is `folders`, which gets every
  * folder that was searched, and may be NULL. */
-pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, bool configured,
+pf_status pf_map_files_find(const pf_hooks *hooks, const char *path, const pf_config *config,
                             pf_report *report, pf_path_list *list, pf_path_list *folders);
 
 typedef struct pf_trip {

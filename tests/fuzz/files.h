@@ -16,6 +16,7 @@
 #include "source/text/unicode.h"
 
 static char folder[] = "/tmp/pfbake-fuzz-XXXXXX";
+static const char *samples;
 static pf_config *built_in;
 
 static inline void insist(bool condition) {
@@ -39,7 +40,7 @@ static inline void put_file(const char *name, const void *bytes, size_t size) {
 }
 
 static inline void put_sample(const char *name) {
-    char *path = pf_file_within(NULL, "maps", name);
+    char *path = pf_file_within(NULL, samples, name);
     char *bytes = NULL;
     size_t size = 0;
     const char *cause = NULL;
@@ -68,11 +69,12 @@ static inline void remove_folder(void) {
     rmdir(folder);
 }
 
-static inline void prepare(void) {
+static inline void prepare(const char *sample_folder) {
     if (!built_in) {
+        samples = sample_folder;
         insist(mkdtemp(folder) && atexit(remove_folder) == 0 &&
                pf_config_read(NULL, NULL, NULL, &built_in) == PF_OK);
-        for_each_file("maps", put_sample);
+        for_each_file(samples, put_sample);
     }
 }
 

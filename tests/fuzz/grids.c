@@ -45,7 +45,7 @@ static void read_scenario(const char *name) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
-    prepare();
+    prepare("maps");
     if (holds(input, size, "PNG")) {
         read_picture(input, size);
         return 0;

@@ -8,7 +8,7 @@ static const char TEMPLATE[] = "<template><tileset firstgid='1' source='harbour.
 static const char LENIENT[] = "source: harbour.tmx\nfill: clear\nlegend: {other: wall}";
 
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
-    prepare();
+    prepare("maps");
     if (holds(input, size, "<map")) {
         put_file("post.tx", TEMPLATE, strlen(TEMPLATE));
         put_file("lenient.yaml", LENIENT, strlen(LENIENT));

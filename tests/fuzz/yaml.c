@@ -2,7 +2,7 @@
 #include "fuzz/files.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
-    prepare();
+    prepare("maps");
     put_file("input.yaml", input, size);
     read_map("input.yaml", built_in);
     pf_report report = {.emit = check_line};

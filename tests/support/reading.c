@@ -5,6 +5,7 @@
 
 static const char *lines;
 static pf_report report;
+static const char *config_text;
 
 static void collect(void *context, const char *line) {
     (void)context;
@@ -31,8 +32,28 @@ pf_config *config_of(const char *text) {
     return config;
 }
 
+void extend_config(const char *keys) {
+    config_text = text_of("%s%s", run_ok("cat \"$PFBAKE_ROOT/configs/default.yaml\""), keys);
+    write_text("config.yaml", config_text);
+}
+
+const char *goals_of(const char *path) {
+    pf_config *config = config_of(config_text);
+    pf_map_file *map = NULL;
+    const char *result =
+        pf_map_file_read(NULL, path, config, new_report(), &map) == PF_OK ? "" : lines;
+    for (uint32_t index = 0; map && index < map->definition.goal_count; index++) {
+        const pf_goal *goal = &map->definition.goals[index];
+        result = text_of("%s%s=%d,%d,%d,%d ", result, goal->name, goal->area.x, goal->area.y,
+                         goal->area.width, goal->area.height);
+    }
+    pf_map_file_destroy(map);
+    pf_config_destroy(config);
+    return result;
+}
+
 const char *read_rows(const char *path) {
-    pf_config *config = config_of(NULL);
+    pf_config *config = config_of(config_text);
     pf_map_file *map = NULL;
     pf_status status = pf_map_file_read(NULL, path, config, new_report(), &map);
     require(map ? status == PF_OK && !report.errors
@@ -84,4 +105,9 @@ void assert_one_error(const char *path, const mistake *wanted) {
     ck_assert_msg(report.errors == 1 && strncmp(lines, start, strlen(start)) == 0 &&
                       strstr(lines, wanted->words),
                   "wanted %s...%s, got: %.1500s", start, wanted->words, lines);
+}
+
+void assert_warning(const char *words) {
+    ck_assert_msg(words ? report.warnings == 1 && strstr(lines, words) : !report.warnings,
+                  "wanted %s, got: %.1500s", words ? words : "no warning", lines);
 }

@@ -12,6 +12,13 @@ pf_report *new_report(void);
 /* From this text, or the built-in one for NULL. It must have no fault. */
 pf_config *config_of(const char *text);
 
+/* From now on maps are read with the built-in config plus these keys, which is also `config.yaml`.
+ */
+void extend_config(const char *keys);
+
+/* "name=x,y,width,height " for each goal of a map, or else what was reported. */
+const char *goals_of(const char *path);
+
 /* Reads a map with the built-in config. Gives its rows in the glyphs ".~^,+#", each with a "/"
  * after it, or if it is bad input, what was reported. */
 const char *read_rows(const char *path);
@@ -28,5 +35,8 @@ typedef struct mistake {
 } mistake;
 
 void assert_one_error(const char *path, const mistake *wanted);
+
+/* The last report has one warning, with these words; or none, for NULL. */
+void assert_warning(const char *words);
 
 #endif

@@ -2,7 +2,7 @@
 #include "source/draft/codes.h"
 
 /* The first range that ends at the code or later. */
-static uint32_t position_of(const pf_codes *codes, int64_t code) {
+static uint32_t position_of(const pf_code_list *codes, int64_t code) {
     uint32_t low = 0;
     for (uint32_t count = codes->count; count;) {
         uint32_t half = count / 2;
@@ -13,13 +13,18 @@ static uint32_t position_of(const pf_codes *codes, int64_t code) {
     return low;
 }
 
-uint16_t pf_codes_find(const pf_codes *codes, int64_t code) {
+static uint16_t find_in(const pf_code_list *codes, int64_t code) {
     uint32_t at = position_of(codes, code);
     return at < codes->count && codes->ranges[at].first <= code ? codes->ranges[at].terrain
                                                                 : PF_UNLISTED;
 }
 
-static bool add_range(pf_reader *reader, pf_codes *codes, pf_code_range range) {
+uint16_t pf_codes_find(const pf_codes *codes, int64_t code) {
+    const uint16_t terrain = find_in(&codes->own, code);
+    return terrain == PF_UNLISTED ? find_in(&codes->shared, code) : terrain;
+}
+
+static bool add_range(pf_reader *reader, pf_code_list *codes, pf_code_range range) {
     uint32_t at = position_of(codes, range.first);
     if (at < codes->count && codes->ranges[at].first <= range.last) {
         const pf_yaml *earlier = codes->ranges[at].key;
@@ -33,24 +38,35 @@ static bool add_range(pf_reader *reader, pf_codes *codes, pf_code_range range) {
     return true;
 }
 
-void pf_codes_read(const pf_draft *draft, const pf_code_syntax *syntax, pf_codes *codes) {
-    const pf_yaml *node = pf_legend_require(draft, syntax->example);
-    *codes = (pf_codes){0};
-    codes->ranges =
-        node ? pf_reader_allocate(draft->reader, node->count, sizeof *codes->ranges) : NULL;
-    codes->complete = codes->ranges;
-    for (uint32_t index = 0; codes->ranges && index < node->count; index++) {
+/* The config's legend is for every kind of source, so keys of another form are no error there. */
+static bool read_list(const pf_draft *draft, const pf_code_syntax *syntax, const pf_yaml *node,
+                      pf_code_list *list) {
+    const bool shared = node == draft->config->values[PF_KEY_LEGEND];
+    list->ranges =
+        node ? pf_reader_allocate(draft->reader, node->count, sizeof *list->ranges) : NULL;
+    bool complete = list->ranges;
+    for (uint32_t index = 0; list->ranges && index < node->count; index++) {
         pf_code_range range = {.key = node->entries[index].key};
+        const bool parsed = syntax->parse(pf_yaml_span(range.key), &range.first, &range.last);
+        if (!parsed && shared) {
+            continue;
+        }
         range.terrain = pf_draft_read_terrain(draft, node->entries[index].value);
-        if (syntax->parse(pf_yaml_span(range.key), &range.first, &range.last)) {
-            codes->complete &= add_range(draft->reader, codes, range);
-        } else {
+        if (!parsed) {
             pf_reader_error(draft->reader, range.key->place,
                             "a key of this legend must be %s, not %s", syntax->form,
                             pf_quote(range.key->text).text);
-            codes->complete = false;
         }
+        complete &= parsed && add_range(draft->reader, list, range);
     }
+    return complete;
+}
+
+void pf_codes_read(const pf_draft *draft, const pf_code_syntax *syntax, pf_codes *codes) {
+    *codes = (pf_codes){0};
+    read_list(draft, syntax, draft->config->values[PF_KEY_LEGEND], &codes->shared);
+    codes->complete = read_list(
+        draft, syntax, pf_legend_require(draft, codes->shared.count, syntax->example), &codes->own);
 }
 
 bool pf_codes_first_miss(pf_codes *codes, int64_t code) {

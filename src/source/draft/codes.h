@@ -10,10 +10,14 @@ typedef struct pf_code_range {
     uint8_t terrain;
 } pf_code_range;
 
-typedef struct pf_codes {
+typedef struct pf_code_list {
     pf_code_range *ranges; /* sorted and apart */
     uint32_t count;
-    bool complete; /* false if an error may have cost it an entry */
+} pf_code_list;
+
+typedef struct pf_codes {
+    pf_code_list own, shared; /* the map's come before the config's */
+    bool complete;            /* false if an error may have cost it an entry */
     int64_t missed[PF_MAX_ERRORS + 1];
     uint32_t missed_count;
 } pf_codes;
@@ -24,7 +28,8 @@ typedef struct pf_code_syntax {
     const char *example; /* of a legend */
 } pf_code_syntax;
 
-/* Reads the draft's `legend`, which is required. */
+/* Reads the draft's `legend`, and the config's entries of this syntax. There must be one of the
+ * two. */
 void pf_codes_read(const pf_draft *draft, const pf_code_syntax *syntax, pf_codes *codes);
 
 /* A terrain byte, or PF_UNLISTED. */

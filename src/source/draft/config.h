@@ -3,6 +3,7 @@
 #define PF_SOURCE_DRAFT_CONFIG_H
 
 #include "pfbake/map.h"
+#include "source/draft/keys.h"
 
 typedef struct pf_config {
     const char *terrain_names[PF_MAX_TERRAINS];
@@ -10,7 +11,11 @@ typedef struct pf_config {
     pf_class classes[PF_MAX_CLASSES];
     uint32_t tables[PF_MAX_CLASSES]; /* for each class, PF_TABLE_BIT of the kinds to bake */
     uint32_t class_count;
+    const pf_yaml *values[PF_KEY_COUNT]; /* by key; maps fall back on them */
+    bool built_in;
+    bool has_editor_legend; /* some entry of its legend is for maps from Tiled or LDtk */
     pf_hooks hooks;
+    pf_reader reader; /* owns the names and the values */
 } pf_config;
 
 #endif

@@ -13,13 +13,17 @@ typedef struct pf_draft {
     /* The YAML file and its values by key. All NULL for a grid file that is a map by itself. */
     pf_yaml_document document;
     const pf_yaml *values[PF_MAP_KEY_COUNT];
+    pf_place source_place;               /* of its `source`, or else the start of its file */
+    const char *level;                   /* of an LDtk project, if the path named one after a `#` */
+    const char *level_suffix;            /* for the map's name, if it is one of all the levels */
     int32_t stated_width, stated_height; /* 0 if not stated */
     uint8_t fill;                        /* the terrain of empty cells, if the map has that key */
 
     int32_t width, height; /* 0 until known; they may be known despite errors in the cells */
     uint8_t *terrain;
 
-    const struct pf_tiled *tiled; /* the source, if it is a Tiled map whose objects are known */
+    const struct pf_tiled
+        *tiled; /* the source, if it is from an editor and its objects are known */
 
     pf_goal *goals;
     pf_place *goal_places;

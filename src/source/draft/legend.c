@@ -63,12 +63,18 @@ static void add_glyph(pf_legend *legend, pf_glyph glyph) {
     legend->others[at] = glyph;
 }
 
+bool pf_is_glyph(const pf_yaml *key) {
+    uint32_t code = 0;
+    return key->length && pf_glyph_decode(key->text, &code) == key->length && !pf_is_control(code);
+}
+
 /* A glyph whose terrain is wrong is listed all the same, or each of its cells would be an error. */
 static void read_entry(const pf_draft *draft, pf_yaml_entry entry, pf_legend *legend) {
     const pf_yaml *key = entry.key;
     uint32_t code = 0;
     uint8_t terrain = pf_draft_read_terrain(draft, entry.value);
-    if (!key->length || pf_glyph_decode(key->text, &code) != key->length || pf_is_control(code)) {
+    pf_glyph_decode(key->text, &code);
+    if (!pf_is_glyph(key)) {
         pf_reader_error(draft->reader, key->place,
                         "a glyph must be one printable character in quotes, not %s",
                         pf_quote(key->text).text);
@@ -80,6 +86,19 @@ static void read_entry(const pf_draft *draft, pf_yaml_entry entry, pf_legend *le
     }
 }
 
+static void add_shared_glyphs(const pf_draft *draft, pf_legend *legend) {
+    const pf_yaml *node = draft->config->values[PF_KEY_LEGEND];
+    for (uint32_t index = 0; node && index < node->count; index++) {
+        const pf_yaml_entry entry = node->entries[index];
+        uint32_t code = 0;
+        pf_glyph_decode(entry.key->text, &code);
+        if (pf_is_glyph(entry.key) && pf_legend_find(legend, code) == PF_UNLISTED) {
+            add_glyph(legend, (pf_glyph){code, pf_draft_read_terrain(draft, entry.value)});
+            legend->shared = true;
+        }
+    }
+}
+
 void pf_legend_read(const pf_draft *draft, pf_legend *legend) {
     const pf_yaml *node = draft->values[PF_KEY_LEGEND];
     for (size_t byte = 0; byte < PF_COUNT(legend->by_byte); byte++) {
@@ -87,6 +106,7 @@ void pf_legend_read(const pf_draft *draft, pf_legend *legend) {
     }
     legend->other_count = 0;
     legend->complete = !node;
+    legend->shared = false;
     if (pf_yaml_expect(draft->reader, node, PF_YAML_MAPPING, "`legend`",
                        "{\".\": clear, \"#\": wall}")) {
         legend->complete = node->count <= PF_MAX_GLYPHS;
@@ -101,18 +121,26 @@ void pf_legend_read(const pf_draft *draft, pf_legend *legend) {
     if (node && legend->by_byte['#'] == PF_UNLISTED && pf_report_commented_entry(draft)) {
         legend->by_byte['#'] = 0;
     }
+    add_shared_glyphs(draft, legend);
 }
 
-const pf_yaml *pf_legend_require(const pf_draft *draft, const char *example) {
-    const pf_yaml *node = draft->values[PF_KEY_LEGEND];
-    if (!node) {
-        pf_reader_error(draft->reader, draft->values[PF_KEY_SOURCE]->place,
-                        "this source needs a `legend`, such as `legend: %s`", example);
-    } else if (node->count > PF_MAX_GLYPHS) {
-        pf_reader_error(draft->reader, node->place, "the legend has more than %d entries",
-                        PF_MAX_GLYPHS);
-    } else if (pf_yaml_expect(draft->reader, node, PF_YAML_MAPPING, "`legend`", example)) {
-        return node;
+bool pf_legend_check(pf_reader *reader, const pf_yaml *node, const char *example) {
+    if (node && node->count > PF_MAX_GLYPHS) {
+        pf_reader_error(reader, node->place, "the legend has more than %d entries", PF_MAX_GLYPHS);
+        return false;
     }
-    return NULL;
+    return pf_yaml_expect(reader, node, PF_YAML_MAPPING, "`legend`", example);
+}
+
+const pf_yaml *pf_legend_require(const pf_draft *draft, bool shared, const char *example) {
+    static const pf_yaml empty = {.kind = PF_YAML_MAPPING, .text = ""};
+    const pf_yaml *node = draft->values[PF_KEY_LEGEND];
+    if (!node && shared) {
+        return &empty;
+    }
+    if (!node) {
+        pf_reader_error(draft->reader, draft->source_place,
+                        "this source needs a `legend`, such as `legend: %s`", example);
+    }
+    return pf_legend_check(draft->reader, node, example) ? node : NULL;
 }

@@ -19,17 +19,24 @@ typedef struct pf_glyph {
 } pf_glyph;
 
 typedef struct pf_legend {
-    uint16_t by_byte[UINT8_MAX + 1]; /* for ASCII; PF_UNLISTED for every other byte */
-    pf_glyph others[PF_MAX_GLYPHS];  /* sorted */
+    uint16_t by_byte[UINT8_MAX + 1];    /* for ASCII; PF_UNLISTED for every other byte */
+    pf_glyph others[2 * PF_MAX_GLYPHS]; /* sorted; the map's and the config's */
     uint32_t other_count;
     bool complete; /* false if an error may have cost it a glyph */
+    bool shared;   /* some glyph is from the config */
 } pf_legend;
 
-/* Reads the draft's `legend`. With none, no glyph is listed. */
+/* Reads the draft's `legend`, and then the config's glyphs that it lacks. */
 void pf_legend_read(const pf_draft *draft, pf_legend *legend);
 
-/* The `legend` of a source that has no glyphs and cannot do without one, or NULL after an error. */
-const pf_yaml *pf_legend_require(const pf_draft *draft, const char *example);
+/* Whether there is a legend, and it is a mapping within the limit. */
+bool pf_legend_check(pf_reader *reader, const pf_yaml *node, const char *example);
+
+/* The `legend` of a source that has no glyphs, or NULL after an error. The map may do without one
+ * if the config's has entries for it, which `shared` says. */
+const pf_yaml *pf_legend_require(const pf_draft *draft, bool shared, const char *example);
+
+bool pf_is_glyph(const pf_yaml *key);
 
 /* A terrain byte, or PF_UNLISTED. */
 uint16_t pf_legend_find(const pf_legend *legend, uint32_t code);

@@ -4,8 +4,11 @@
 #include "source/draft/codes.h"
 #include "source/formats/formats.h"
 #include "source/formats/tile_id.h"
+#include "source/text/unicode.h"
 
-enum { LONGEST_NUMBER = 40, SHORTEST_NUMBERING = 4 };
+enum { LONGEST_NUMBER = 40, SHORTEST_NUMBERING = 4, GROUP_DIGITS = 3 };
+
+static const char DIGITS[] = "0123456789";
 
 static const pf_code_syntax SYNTAX = {pf_span_range, "a whole number, or a range such as 2..9",
                                       "{0: clear, 1: wall}"};
@@ -39,16 +42,51 @@ static pf_span unquote(pf_span cell) {
     return pf_span_strip(cell);
 }
 
+/* The length of a leading text in double quotes, with the spaces before it, or 0. */
+static size_t quoted_length(pf_span rest) {
+    size_t at = 0;
+    while (at < rest.length && rest.text[at] == ' ') {
+        at++;
+    }
+    const char *close = at < rest.length && rest.text[at] == '"'
+                            ? memchr(rest.text + at + 1, '"', rest.length - at - 1)
+                            : NULL;
+    return close ? (size_t)(close - rest.text) + 1 : 0;
+}
+
 /* The text of `rest` is NULL after the last cell, which may be empty. */
 static bool next_cell(const grid *state, pf_span *rest, pf_span *cell) {
-    if (!rest->text || (state->separator == ' ' && !pf_span_next_word(rest, cell))) {
+    if (!rest->text) {
         return false;
     }
-    if (state->separator != ' ' && !pf_span_split(*rest, state->separator, cell, rest)) {
-        rest->text = NULL;
+    const pf_span start = *rest;
+    const size_t quoted = quoted_length(start);
+    if (quoted) {
+        *rest = pf_span_after(start, quoted);
     }
-    *cell = unquote(*cell);
+    if (state->separator != ' ') {
+        if (!pf_span_split(*rest, state->separator, cell, rest)) {
+            rest->text = NULL;
+        }
+    } else if (quoted && (!rest->length || pf_is_blank(*rest->text))) {
+        *cell = (pf_span){.text = rest->text};
+    } else if (!pf_span_next_word(rest, cell)) {
+        return false;
+    }
+    *cell = unquote(
+        (pf_span){start.text, (size_t)(cell->text - start.text) + cell->length, start.place});
     return true;
+}
+
+static bool has_unquoted(pf_span line, char mark) {
+    bool quoted = false;
+    for (size_t at = 0; at < line.length; at++) {
+        quoted ^= line.text[at] == '"';
+        if (!quoted && line.text[at] == mark) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Takes blank lines off the front, and the `sep=;` line that Excel understands. */
@@ -60,14 +98,15 @@ static char find_separator(pf_span *rest) {
         *rest = later;
     }
     size_t prefix = strlen("sep=");
-    line = rest->length ? unquote(line) : *rest;
-    if (line.length == prefix + 1 && strncasecmp(line.text, "sep=", prefix) == 0) {
+    line = rest->length ? pf_span_strip(line) : *rest;
+    const pf_span bare = unquote(line);
+    if (bare.length == prefix + 1 && strncasecmp(bare.text, "sep=", prefix) == 0) {
         *rest = later;
-        return line.text[prefix];
+        return bare.text[prefix];
     }
     /* A tab at the end of a line may be stray, and a comma may be a decimal one. */
     for (const char *mark = ";,|\t"; *mark; mark++) {
-        if (memchr(line.text, *mark, line.length)) {
+        if (has_unquoted(line, *mark)) {
             return *mark;
         }
     }
@@ -97,7 +136,7 @@ static int32_t settle_side(const grid *state, pf_place place, extent side, uint3
         pf_reader_error(draft->reader, place,
                         "the last %s are empty, and may or may not be part of the map; state its "
                         "`%s`",
-                        unit, PF_MAP_KEYS[key]);
+                        unit, PF_KEYS[key]);
         return 0;
     }
     return (int32_t)(state->fills ? PF_MAX(side.used, PF_MIN(stated, side.written)) : side.used);
@@ -148,6 +187,22 @@ static bool parse_number(pf_span cell, int64_t *number) {
            !(point && strlen(point) == strlen(".000") && !strpbrk(point, "eE"));
 }
 
+/* Whether a mark stands between digits and the last three, as in `1,200`, `1.200` or `1 200`. */
+static bool has_thousands_mark(pf_span cell) {
+    static const char *const marks[] = {",", ".", " ", "'", "\u00A0", "\u2019", "\u202F"};
+    for (size_t index = 0; index < PF_COUNT(marks); index++) {
+        const size_t length = strlen(marks[index]);
+        if (cell.length > length + GROUP_DIGITS) {
+            const char *mark = cell.text + cell.length - GROUP_DIGITS - length;
+            if (memcmp(mark, marks[index], length) == 0 && strchr(DIGITS, mark[-1]) &&
+                strspn(mark + length, DIGITS) >= GROUP_DIGITS) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static uint16_t terrain_of(grid *state, pf_span cell, int64_t number) {
     uint16_t terrain = pf_codes_find(&state->codes, number);
     /* Tiled writes a flipped tile's number with high bits set, signed or not. */
@@ -169,15 +224,21 @@ static bool read_cell(grid *state, pf_span cell, uint8_t *terrain) {
     int64_t number = 0;
     if (parse_number(cell, &number)) {
         if (state->draft->width == 1 && !state->draft->stated_width && cell.length > 1) {
-            pf_reader_error(state->draft->reader, cell.place,
-                            "%s reads as one cell; part the cells with commas, or state `width: 1`",
-                            pf_span_quote(cell).text);
+            pf_reader_error(
+                state->draft->reader, cell.place,
+                "%s reads as one cell; separate the cells with commas, or state `width: 1`",
+                pf_span_quote(cell).text);
             return false;
         }
         *terrain = (uint8_t)terrain_of(state, cell, number);
         return true;
     }
-    if (cell.length) {
+    if (has_thousands_mark(cell)) {
+        pf_reader_error(state->draft->reader, cell.place,
+                        "%s is not a whole number as it stands: its mark may separate thousands or "
+                        "decimals; save the file with neither",
+                        pf_span_quote(cell).text);
+    } else if (cell.length) {
         pf_reader_error(state->draft->reader, cell.place,
                         "%s is not a whole number; the file must hold the grid alone, with no "
                         "title, header or notes",

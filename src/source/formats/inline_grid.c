@@ -208,7 +208,7 @@ static size_t count_lines(const pf_yaml *node) {
 void pf_draft_read_inline(pf_draft *draft, bool names_file) {
     grid state = {.draft = draft, .node = draft->values[PF_KEY_GRID]};
     pf_legend_read(draft, &state.legend);
-    if (!draft->values[PF_KEY_LEGEND]) {
+    if (!draft->values[PF_KEY_LEGEND] && !state.legend.shared) {
         pf_reader_error(draft->reader, state.node->place,
                         "a grid needs a `legend`, such as `legend: {\".\": clear, \"#\": wall}`");
         state.legend.complete = false;

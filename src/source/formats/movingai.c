@@ -42,9 +42,9 @@ static uint16_t resolve_glyph(void *context, pf_span glyph, uint32_t code) {
             "%s stands for the terrain \"%s\", which the config lacks; add it there, or "
             "name this file as the `source` of a map with a `legend`",
             pf_span_quote(glyph).text, meaning->terrain);
-    } else if (!state->warned && reader->report) {
+    } else if (!state->warned) {
         state->warned = true;
-        pf_report_warning(reader->report, glyph.place,
+        pf_reader_warning(reader, glyph.place,
                           "%s is no Moving AI glyph; it and any like it are read as \"%s\"",
                           pf_span_quote(glyph).text, meaning->terrain);
     }

@@ -181,6 +181,8 @@ static void decode(picture *state) {
     png_set_user_limits(state->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     /* Skips, without unpacking it, every chunk that has no bearing on the pixels. */
     png_set_keep_unknown_chunks(state->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    /* The file is in memory already, so the size of a skipped chunk costs nothing. */
+    png_set_chunk_malloc_max(state->png, 0);
     png_read_info(state->png, state->info);
     uint32_t width = png_get_image_width(state->png, state->info);
     uint32_t height = png_get_image_height(state->png, state->info);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 typedef struct open_element {
-    pf_element *node, *last_child;
+    pf_element *node;
     char *text; /* for pf_release */
     size_t length, capacity;
 } open_element;
@@ -16,6 +16,7 @@ typedef struct builder {
     uint32_t *elements;
     const char *path;
     XML_Parser parser;
+    const pf_element *root;
     open_element open[PF_MAX_ELEMENT_DEPTH + 1]; /* the first stands for the file */
     uint32_t depth;
     bool in_cell; /* within a <tile> that became text */
@@ -57,43 +58,12 @@ static void on_text(void *context, const char *text, int length) {
     }
 }
 
-/* One block holds the node, its list of attributes and all their texts. */
-static pf_element *make_node(builder *state, const char *name, const char **attributes) {
-    size_t count = 0;
-    size_t size = strlen(name) + 1;
-    for (; attributes[count]; count++) {
-        size += strlen(attributes[count]) + 1;
-    }
-    pf_element *node = pf_reader_allocate(
-        state->reader, sizeof *node + (count + 1) * sizeof *attributes + size, 1);
-    if (node) {
-        const char **list = (const char **)(node + 1);
-        char *texts = (char *)(list + count + 1);
-        *node = (pf_element){.name = texts, .attributes = list, .place = place_now(state)};
-        node->text = (pf_span){"", 0, node->place};
-        texts = stpcpy(texts, name) + 1;
-        for (size_t index = 0; index < count; index++) {
-            list[index] = texts;
-            texts = stpcpy(texts, attributes[index]) + 1;
-        }
-    }
-    return node;
-}
-
 static bool has_room(builder *state) {
-    pf_reader *reader = state->reader;
     if (state->in_cell) {
-        pf_reader_error(reader, place_now(state), "a layer's <tile> cannot hold an element");
-    } else if (state->depth == PF_MAX_ELEMENT_DEPTH) {
-        pf_reader_error(reader, place_now(state), "elements are nested more than %d deep",
-                        PF_MAX_ELEMENT_DEPTH);
-    } else if (++*state->elements > PF_MAX_ELEMENTS) {
-        pf_reader_error(reader, place_now(state), "the map's files have more than %d elements",
-                        PF_MAX_ELEMENTS);
-    } else {
-        return true;
+        pf_reader_error(state->reader, place_now(state), "a layer's <tile> cannot hold an element");
+        return false;
     }
-    return false;
+    return pf_element_admit(state->reader, place_now(state), state->depth + 1, state->elements);
 }
 
 static void on_start(void *context, const char *name, const char **attributes) {
@@ -109,16 +79,14 @@ static void on_start(void *context, const char *name, const char **attributes) {
         state->in_cell = true;
         return;
     }
-    pf_element *node = has_room(state) ? make_node(state, name, attributes) : NULL;
+    pf_element *node = has_room(state) ? pf_element_add(state->reader, top->node, name, attributes,
+                                                        place_now(state))
+                                       : NULL;
     if (!node) {
         stop(state);
         return;
     }
-    node->parent = top->node;
-    if (top->node) {
-        *(top->last_child ? &top->last_child->next : &top->node->child) = node;
-    }
-    top->last_child = node;
+    state->root = top->node ? state->root : node;
     state->open[++state->depth] = (open_element){.node = node};
 }
 
@@ -168,13 +136,12 @@ const pf_element *pf_xml_parse(pf_reader *reader, const pf_text *text, uint32_t 
     bool parsed = XML_Parse(state.parser, text->bytes, (int)text->length, true) == XML_STATUS_OK;
     enum XML_Error error = XML_GetErrorCode(state.parser);
     if (!parsed && !state.stopped && pf_reader_allocated(reader, error != XML_ERROR_NO_MEMORY)) {
-        pf_reader_error(
-            reader, place_now(&state), "this is not valid XML: %s%s", XML_ErrorString(error),
-            *text->bytes == '{' ? "; save the file in Tiled's XML format, not JSON" : "");
+        pf_reader_error(reader, place_now(&state), "this is not valid XML: %s",
+                        XML_ErrorString(error));
     }
     XML_ParserFree(state.parser);
     for (; state.depth; state.depth--) {
         pf_release(reader->hooks, state.open[state.depth].text);
     }
-    return parsed && !state.stopped ? state.open[0].last_child : NULL;
+    return parsed && !state.stopped ? state.root : NULL;
 }

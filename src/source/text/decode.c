@@ -77,9 +77,10 @@ static uint32_t next_code(const char **at, const char *end, encoding form) {
     if (form.width == 1 && code - PF_ASCII_END < PF_COUNT(WINDOWS_CODES)) {
         return WINDOWS_CODES[code - PF_ASCII_END];
     }
-    if (form.width == 2 && code >> 10 == 0xD800 >> 10 && end - *at >= 2 &&
-        unit_at(*at, form) >> 10 == 0xDC00 >> 10) {
-        code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(*at, form) & 0x3FF));
+    uint32_t joined =
+        form.width == 2 && end - *at >= 2 ? pf_join_surrogates(code, unit_at(*at, form)) : 0;
+    if (joined) {
+        code = joined;
         *at += form.width;
     }
     return pf_is_character(code) ? code : NOT_A_CHARACTER;

@@ -39,6 +39,31 @@ void pf_reader_error(pf_reader *reader, pf_place place, const char *format, ...)
     va_end(values);
 }
 
+void pf_reader_warning(pf_reader *reader, pf_place place, const char *format, ...) {
+    if (reader->report) {
+        va_list values;
+        va_start(values, format);
+        pf_report_warning_list(reader->report, place, format, values);
+        va_end(values);
+    }
+}
+
+pf_attempt pf_reader_attempt(pf_reader *reader) {
+    const pf_attempt attempt = {reader->report, reader->status, reader->errors};
+    reader->report = NULL;
+    return attempt;
+}
+
+bool pf_reader_end_attempt(pf_reader *reader, pf_attempt attempt) {
+    const bool clean = reader->errors == attempt.errors && reader->status != PF_OUT_OF_MEMORY;
+    reader->report = attempt.report;
+    reader->errors = attempt.errors;
+    if (reader->status != PF_OUT_OF_MEMORY) {
+        reader->status = attempt.status;
+    }
+    return clean;
+}
+
 void pf_reader_file_error(pf_reader *reader, pf_place place, const char *path, pf_status status,
                           const char *cause) {
     if (!pf_reader_allocated(reader, status != PF_OUT_OF_MEMORY)) {
@@ -90,6 +115,18 @@ void *pf_reader_allocate(pf_reader *reader, size_t count, size_t size) {
 char *pf_reader_copy(pf_reader *reader, const char *text, size_t length) {
     char *copy = pf_reader_allocate(reader, length + 1, 1);
     return copy ? memcpy(copy, text, length) : NULL;
+}
+
+void *pf_reader_grow(pf_reader *reader, void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity) {
+        return items;
+    }
+    void *larger = pf_reader_own(reader, pf_allocate(reader->hooks, 2 * needed, size));
+    if (larger && items) {
+        memcpy(larger, items, *capacity * size);
+    }
+    *capacity = larger ? 2 * needed : *capacity;
+    return larger;
 }
 
 char *pf_reader_load(pf_reader *reader, const char *path, pf_place named_at, size_t *size) {

@@ -31,6 +31,19 @@ pf_status pf_reader_finish(pf_reader *reader);
 /* Records bad input. */
 PF_PRINTF(3, 4) void pf_reader_error(pf_reader *reader, pf_place place, const char *format, ...);
 
+PF_PRINTF(3, 4) void pf_reader_warning(pf_reader *reader, pf_place place, const char *format, ...);
+
+/* For an attempt that may fail. Between these two calls nothing is reported, and the second forgets
+ * every failure but a lack of memory. It returns whether there was none. */
+typedef struct pf_attempt {
+    pf_report *report;
+    pf_status status;
+    uint32_t errors;
+} pf_attempt;
+
+pf_attempt pf_reader_attempt(pf_reader *reader);
+bool pf_reader_end_attempt(pf_reader *reader, pf_attempt attempt);
+
 /* Records a failure of pf_file_read or pf_folder_list. */
 void pf_reader_file_error(pf_reader *reader, pf_place place, const char *path, pf_status status,
                           const char *cause);
@@ -50,6 +63,9 @@ void pf_reader_disown(pf_reader *reader, const void *block);
 /* Owned by the reader. The first is zeroed; the second gets a final 0. */
 void *pf_reader_allocate(pf_reader *reader, size_t count, size_t size);
 char *pf_reader_copy(pf_reader *reader, const char *text, size_t length);
+
+/* `items`, or a larger copy, with room for `needed` of them. NULL if out of memory. */
+void *pf_reader_grow(pf_reader *reader, void *items, size_t *capacity, size_t needed, size_t size);
 
 /* A whole file with a final 0, owned by the reader. A failure is reported at `named_at`. */
 char *pf_reader_load(pf_reader *reader, const char *path, pf_place named_at, size_t *size);

@@ -57,11 +57,15 @@ void pf_report_error(pf_report *report, pf_place place, const char *format, ...)
     va_end(values);
 }
 
+void pf_report_warning_list(pf_report *report, pf_place place, const char *format, va_list values) {
+    report->warnings++;
+    emit(report, place, "warning", format, values);
+}
+
 void pf_report_warning(pf_report *report, pf_place place, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    report->warnings++;
-    emit(report, place, "warning", format, values);
+    pf_report_warning_list(report, place, format, values);
     va_end(values);
 }
 

@@ -25,6 +25,8 @@ PF_PRINTF(3, 4) void pf_report_error(pf_report *report, pf_place place, const ch
 PF_PRINTF(3, 4) void pf_report_warning(pf_report *report, pf_place place, const char *format, ...);
 PF_PRINTF(3, 0)
 void pf_report_error_list(pf_report *report, pf_place place, const char *format, va_list values);
+PF_PRINTF(3, 0)
+void pf_report_warning_list(pf_report *report, pf_place place, const char *format, va_list values);
 
 enum { PF_QUOTED_SIZE = 80 };
 

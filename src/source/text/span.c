@@ -72,6 +72,16 @@ bool pf_span_is(pf_span span, const char *word) {
     return span.length == strlen(word) && strncasecmp(span.text, word, span.length) == 0;
 }
 
+bool pf_span_take_word(pf_span *span, const char *word) {
+    pf_span rest = *span;
+    pf_span first;
+    if (!pf_span_next_word(&rest, &first) || !pf_span_is(first, word)) {
+        return false;
+    }
+    *span = pf_span_strip(rest);
+    return true;
+}
+
 bool pf_span_integer(pf_span span, int64_t *value) {
     size_t first = span.length && (*span.text == '-' || *span.text == '+');
     *value = 0;

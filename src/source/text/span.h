@@ -13,7 +13,7 @@ typedef struct pf_span {
 pf_span pf_span_of(const pf_text *text);
 
 /* These cut a piece off the front of `rest`, or return false if none is left. A line comes without
- * its end. Words are parted by blanks, and `rest` must be within one line. */
+ * its end. Words are separated by blanks, and `rest` must be within one line. */
 bool pf_span_next_line(pf_span *rest, pf_span *line);
 bool pf_span_next_word(pf_span *rest, pf_span *word);
 
@@ -26,7 +26,7 @@ pf_span pf_span_strip(pf_span span);
 /* What follows its first so many bytes, which must be within one line. */
 pf_span pf_span_after(pf_span span, size_t length);
 
-/* Parts a line at the first `mark`. With none, `before` is all of it and `after` is left alone. */
+/* Splits a line at the first `mark`. With none, `before` is all of it and `after` is left alone. */
 bool pf_span_split(pf_span span, char mark, pf_span *before, pf_span *after);
 
 /* Blind to the case of ASCII letters. */
@@ -37,6 +37,9 @@ bool pf_span_integer(pf_span span, int64_t *value);
 
 /* Whether this is an integer of up to 32 bits, or a range of them such as `2..9`. */
 bool pf_span_range(pf_span span, int64_t *first, int64_t *last);
+
+/* If the span starts with this word, in any case, takes it and the blanks around it off. */
+bool pf_span_take_word(pf_span *span, const char *word);
 
 /* An integer within bounds, or else an error that calls the number `what`. */
 bool pf_span_read_integer(pf_reader *reader, pf_span span, const char *what, int32_t least,

@@ -36,7 +36,7 @@ static size_t slips_between(const char *a, const char *b) {
     return slips[a_length][b_length];
 }
 
-static const char *closest(const char *written, const char *const *names, uint32_t count) {
+const char *pf_closest_name(const char *written, const char *const *names, uint32_t count) {
     const char *best = NULL;
     size_t fewest = SIZE_MAX;
     for (uint32_t index = 0; index < count; index++) {
@@ -52,7 +52,7 @@ static const char *closest(const char *written, const char *const *names, uint32
 
 pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t count) {
     pf_suggestion suggestion;
-    const char *close = closest(written, names, count);
+    const char *close = pf_closest_name(written, names, count);
     if (close) {
         snprintf(suggestion.text, sizeof suggestion.text, "did you mean %s?", pf_quote(close).text);
         return suggestion;

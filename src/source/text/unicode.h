@@ -33,6 +33,13 @@ static inline bool pf_is_character(uint32_t code) {
     return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
 }
 
+/* The character that two units of UTF-16 stand for, or 0 if they are no surrogate pair. */
+static inline uint32_t pf_join_surrogates(uint32_t high, uint32_t low) {
+    return high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10
+               ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF))
+               : 0;
+}
+
 static inline bool pf_is_control(uint32_t code) {
     return code < ' ' || (code >= 0x7F && code < 0xA0);
 }

@@ -3,9 +3,19 @@
 
 #include "source/draft/locate.h"
 #include "source/markup/xml.h"
+#include "source/tiled/from_json.h"
 
-static const pf_element *load_once(pf_documents *files, const char *path, pf_place named_at) {
-    pf_reader *reader = files->reader;
+static const pf_element *parse(pf_json *json, const pf_text *text, const char *root_name) {
+    if (!pf_json_detect(text)) {
+        return pf_xml_parse(json->reader, text, &json->elements);
+    }
+    const pf_element *root = pf_json_parse(json, text);
+    return root ? pf_tiled_from_json(json, root, root_name) : NULL;
+}
+
+static const pf_element *load_once(pf_documents *files, const char *path, pf_place named_at,
+                                   const char *root_name) {
+    pf_reader *reader = files->json.reader;
     const char *canonical = pf_reader_own(reader, pf_file_canonical(reader->hooks, path));
     if (!canonical) {
         return NULL;
@@ -20,9 +30,8 @@ static const pf_element *load_once(pf_documents *files, const char *path, pf_pla
         return NULL;
     }
     pf_text text;
-    const pf_element *root = pf_text_load(reader, path, named_at, &text)
-                                 ? pf_xml_parse(reader, &text, &files->elements)
-                                 : NULL;
+    const pf_element *root =
+        pf_text_load(reader, path, named_at, &text) ? parse(&files->json, &text, root_name) : NULL;
     files->canonical_paths[files->count] = canonical;
     files->roots[files->count++] = root;
     return root;
@@ -30,9 +39,9 @@ static const pf_element *load_once(pf_documents *files, const char *path, pf_pla
 
 const pf_element *pf_document_load(pf_documents *files, const char *path, pf_place named_at,
                                    const char *root_name) {
-    const pf_element *root = load_once(files, path, named_at);
+    const pf_element *root = load_once(files, path, named_at, root_name);
     if (root && !pf_element_is(root, root_name)) {
-        pf_reader_error(files->reader, named_at, "\"%s\" must hold a <%s>, not a <%s>", path,
+        pf_reader_error(files->json.reader, named_at, "\"%s\" must hold a <%s>, not a <%s>", path,
                         root_name, root->name);
         return NULL;
     }
@@ -42,6 +51,6 @@ const pf_element *pf_document_load(pf_documents *files, const char *path, pf_pla
 const pf_element *pf_document_follow(pf_documents *files, const pf_element *node,
                                      const char *attribute, const char *root_name) {
     const char *path =
-        pf_source_find(files->reader, node->place, pf_element_text(node, attribute, ""));
+        pf_source_find(files->json.reader, node->place, pf_element_text(node, attribute, ""));
     return path ? pf_document_load(files, path, node->place, root_name) : NULL;
 }

@@ -2,20 +2,21 @@
 #ifndef PF_SOURCE_TILED_DOCUMENTS_H
 #define PF_SOURCE_TILED_DOCUMENTS_H
 
-#include "source/markup/element.h"
+#include "source/markup/json.h"
 
 enum { PF_MAX_DOCUMENTS = 1024 };
 
-/* The files of one map, which share the limits. Start from zeros, with the reader set. */
+/* The files of one map, which share the limits. Start from zeros, with the reader
+ * of `json` set. */
 typedef struct pf_documents {
-    pf_reader *reader;
+    pf_json json; /* its count of elements is for XML too */
     const pf_element *roots[PF_MAX_DOCUMENTS];
     const char *canonical_paths[PF_MAX_DOCUMENTS];
-    uint32_t count, elements;
+    uint32_t count;
 } pf_documents;
 
-/* The root of a file, which must have this name, or NULL. A file is read once however often it is
- * asked for. The reader owns the tree, which points to `path`. */
+/* The root of a file in XML or JSON, which must have this name, or NULL. A file is read once
+ * however often it is asked for. The reader owns the tree, which points to `path`. */
 const pf_element *pf_document_load(pf_documents *files, const char *path, pf_place named_at,
                                    const char *root_name);
 

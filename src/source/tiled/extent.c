@@ -35,6 +35,11 @@ static bool area_of(const pf_tiled *map, const pf_element *block, pf_rect *area)
 
 bool pf_tiled_visit(const pf_tiled *map, const pf_tiled_layer *layer, pf_tile_visitor *visit,
                     void *context) {
+    for (size_t index = 0; index < layer->listed_count; index++) {
+        if (!visit(context, layer->listed[index].cell, layer->listed[index].id)) {
+            return false;
+        }
+    }
     for (const pf_element *block = first_block(map, layer); block; block = pf_element_next(block)) {
         pf_rect area;
         if (!area_of(map, block, &area) ||
@@ -48,13 +53,13 @@ bool pf_tiled_visit(const pf_tiled *map, const pf_tiled_layer *layer, pf_tile_vi
 /* Tiles that are not where this kind of map keeps them would be lost. */
 static bool check_layout(const pf_tiled *map, const pf_tiled_layer *layer) {
     const pf_element *data = pf_element_child(layer->node, "data");
-    bool sound = !pf_element_is(layer->node, "layer") ||
+    bool sound = map->from_ldtk || !pf_element_is(layer->node, "layer") ||
                  (data && !pf_element_next(data) &&
                   (map->infinite ? !pf_span_trim(data->text).length : !data->child));
     if (!sound) {
         pf_reader_error(
             map->reader, layer->node->place,
-            "a layer must have one <data>, in chunks if and only if the map is infinite");
+            "a layer must have its data once, in chunks if and only if the map is infinite");
     }
     return sound;
 }
@@ -73,7 +78,8 @@ static bool check_layers(const pf_tiled *map, pf_rect whole) {
             if (!area_of(map, block, &area)) {
                 return false;
             }
-            if (!map->infinite && (area.width != whole.width || area.height != whole.height)) {
+            if (!map->infinite && !map->from_ldtk &&
+                (area.width != whole.width || area.height != whole.height)) {
                 pf_reader_error(map->reader, layer->node->place,
                                 "this layer is %d x %d, but the map is %d x %d", area.width,
                                 area.height, whole.width, whole.height);

@@ -1,114 +1,204 @@
-/* Makes hot goals of a Tiled map's named objects. */
+/* Makes hot goals of the objects of a Tiled map, or the entities of an LDtk level. */
 #include "source/tiled/goals.h"
 
 #include "base/text.h"
+#include "source/shapes/largest_rect.h"
+#include "source/tiled/footprint.h"
+#include "source/tiled/legend.h"
 #include "source/tiled/match.h"
+#include "source/tiled/properties.h"
 #include "source/yaml/fields.h"
 
-bool pf_goals_name_layer(const pf_yaml *goals, pf_span *name) {
-    pf_span word;
-    *name = pf_yaml_span(goals);
-    bool found = pf_span_next_word(name, &word) && pf_span_is(word, "layer");
-    *name = pf_span_strip(*name);
-    return found && name->length;
+typedef struct placed {
+    const pf_tiled_layer *layer;
+    const pf_tiled_object *object;
+} placed;
+
+bool pf_goals_select(const pf_yaml *goals, pf_rule *selector) {
+    return pf_rule_parse_kind(goals, selector) &&
+           (selector->kind == PF_RULE_LAYER || selector->kind == PF_RULE_CLASS);
+}
+
+static bool is_selected(const pf_rule *selector, placed candidate) {
+    return selector->kind == PF_RULE_LAYER
+               ? pf_tiled_layer_match(candidate.layer, selector->name) >= 0
+               : pf_item_has_class(&candidate.object->item, selector->name, false) != NULL;
+}
+
+/* An entity also answers to its kind and to its iid. */
+static bool is_named(const pf_tiled *map, const pf_tiled_object *object, const char *name) {
+    return pf_name_compare(object->name, name) == 0 ||
+           (map->from_ldtk &&
+            (pf_name_compare(pf_item_class(&object->item), name) == 0 ||
+             pf_name_compare(pf_element_text(object->item.nodes[PF_OWN_NODE], "id", ""), name) ==
+                 0));
 }
 
 bool pf_tiled_is_goal(const pf_tiled *map, const pf_tiled_layer *layer,
                       const pf_tiled_object *object) {
     const pf_yaml *goals = map->draft->values[PF_KEY_GOALS];
-    pf_span name;
+    pf_rule selector;
     if (!goals || !*object->name) {
         return false;
     }
     for (uint32_t index = 0; index < goals->count; index++) {
         const pf_yaml_entry *entry = pf_yaml_find(goals->entries[index].value, "object");
-        if (entry && pf_name_compare(entry->value->text, object->name) == 0) {
+        entry = entry ? entry : pf_yaml_find(goals->entries[index].value, "entity");
+        if (entry && is_named(map, object, entry->value->text)) {
             return true;
         }
     }
-    return pf_goals_name_layer(goals, &name) && pf_tiled_layer_match(layer, name) >= 0;
+    return pf_goals_select(goals, &selector) && is_selected(&selector, (placed){layer, object});
 }
 
-static pf_rect area_of(const pf_tiled *map, const pf_tiled_object *object) {
-    pf_place place = object->item.nodes[PF_OWN_NODE]->place;
-    pf_rect area = object->cells;
+/* Moves on to the map's next object, from zeros to the first. False after the last. */
+static bool next_object(const pf_tiled *map, placed *at) {
+    uint32_t index = at->object ? (uint32_t)(at->object - at->layer->objects) + 1 : 0;
+    for (at->layer = at->layer ? at->layer : map->layers;
+         at->layer < map->layers + map->layer_count; at->layer++) {
+        if (index < at->layer->object_count) {
+            at->object = &at->layer->objects[index];
+            return true;
+        }
+        index = 0;
+    }
+    return false;
+}
+
+/* Entities often stand on the edge of their level, so only a box from Tiled must lie within the
+ * map. */
+static pf_rect area_of(const pf_tiled *map, placed goal) {
+    const pf_place place = goal.object->item.nodes[PF_OWN_NODE]->place;
+    pf_raster *raster = map->raster;
+    pf_rect area = {0, 0, 1, 1};
+    if (goal.object->stale_id && goal.layer->skipped) {
+        pf_reader_error(map->reader, place, "this goal has no size, since no tileset has its tile");
+    }
+    if (!map->draft->width || goal.object->stale_id ||
+        !pf_footprint_of_object(map, goal.layer, goal.object)) {
+        return area;
+    }
+    raster->count = 0;
+    raster->rule = pf_footprint_rule(map, &goal.object->item);
+    raster->rule.min_cover = 0;
+    if (map->from_ldtk || !pf_raster_box(&raster->outline, PF_SLACK, &area)) {
+        const bool drawn = pf_raster_draw(raster, place);
+        if (drawn && !raster->count) {
+            pf_reader_error(map->reader, place, "this goal is outside the map");
+        }
+        if (!drawn || !raster->count || !pf_largest_rect(raster, place, &area)) {
+            return area;
+        }
+    }
     area.x -= map->origin.x;
     area.y -= map->origin.y;
-    if (object->fault) {
-        pf_reader_error(map->reader, place, "this object cannot be a goal: it %s", object->fault);
-    } else {
-        pf_draft_check_area(map->draft, area, place, "this goal");
-    }
+    pf_draft_check_area(map->draft, area, place, "this goal");
     return area;
 }
 
-void pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *area) {
+bool pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *area) {
     const pf_tiled *map = draft->tiled;
     const char *name = pf_yaml_text(draft->reader, node, "`object`");
     if (!name) {
-        return;
+        return true;
     }
-    const pf_tiled_object *found = NULL;
+    placed found = {0};
     uint32_t count = 0;
-    for (const pf_tiled_layer *layer = map->layers; layer < map->layers + map->layer_count;
-         layer++) {
-        for (uint32_t index = 0; index < layer->object_count; index++) {
-            if (pf_name_compare(layer->objects[index].name, name) == 0) {
-                found = &layer->objects[index];
-                count++;
-            }
+    for (placed at = {0}; next_object(map, &at);) {
+        if (is_named(map, at.object, name)) {
+            found = at;
+            count++;
         }
     }
     if (count == 1) {
         *area = area_of(map, found);
+    } else if (!count && draft->level_suffix &&
+               pf_tiled_defines(map,
+                                &(pf_rule){.kind = PF_RULE_CLASS, .name = pf_yaml_span(node)})) {
+        return false;
     } else {
-        pf_reader_error(draft->reader, node->place,
-                        "%u objects of the map are named %s, and a goal needs exactly one", count,
-                        pf_quote(name).text);
+        pf_reader_error(
+            draft->reader, node->place, "%u %s of %s are named %s, and a goal needs exactly one",
+            count, map->from_ldtk ? "entities" : "objects",
+            map->from_ldtk ? pf_quote(pf_element_text(map->root, "name", "")).text : "the map",
+            pf_quote(name).text);
     }
+    return true;
 }
 
-static void add_goal(pf_draft *draft, const pf_tiled_object *object, pf_place named_at) {
-    pf_place place = object->item.nodes[PF_OWN_NODE]->place;
+/* Entities have no names of their own, so namesakes are numbered from 1. */
+static const char *name_of(const pf_tiled *map, const placed *goals, uint32_t count,
+                           uint32_t index) {
+    const char *name = goals[index].object->name;
+    uint32_t number = 0;
+    uint32_t namesakes = 0;
+    for (uint32_t other = 0; map->from_ldtk && other < count; other++) {
+        namesakes += pf_name_compare(goals[other].object->name, name) == 0;
+        number = other == index ? namesakes : number;
+    }
+    return namesakes > 1
+               ? pf_reader_own(map->reader, pf_format(map->reader->hooks, "%s_%u", name, number))
+               : name;
+}
+
+static void add_goal(pf_draft *draft, placed goal, const char *name, pf_place named_at) {
+    const pf_place place = goal.object->item.nodes[PF_OWN_NODE]->place;
     bool taken = false;
     for (uint32_t index = 0; index < draft->goal_count; index++) {
-        taken |= pf_name_compare(draft->goals[index].name, object->name) == 0;
+        taken |= pf_name_compare(draft->goals[index].name, name) == 0;
     }
-    if (draft->goal_count == PF_MAX_GOALS) {
-        pf_reader_error(draft->reader, place, "this goal is past the limit of %d", PF_MAX_GOALS);
-    } else if (taken) {
+    if (taken) {
         pf_reader_error(draft->reader, place,
                         "an earlier object is named %s too, and a goal needs a name of its own",
-                        pf_quote(object->name).text);
-    } else if (!*object->name || strlen(object->name) > PF_MAX_NAME) {
+                        pf_quote(name).text);
+    } else if (!*name || strlen(name) > PF_MAX_NAME) {
         pf_reader_error(draft->reader, place,
                         "to be a goal, this object needs a name of up to %d bytes", PF_MAX_NAME);
     } else {
-        pf_check_goal_name(draft->reader, object->name, place);
+        pf_check_goal_name(draft->reader, name, place);
         draft->goal_places[draft->goal_count] = named_at;
         draft->goals[draft->goal_count++] =
-            (pf_goal){.name = object->name, .area = area_of(draft->tiled, object)};
+            (pf_goal){.name = name, .area = area_of(draft->tiled, goal)};
     }
 }
 
-void pf_draft_read_goal_layer(pf_draft *draft, const pf_yaml *node) {
-    pf_span name;
-    pf_goals_name_layer(node, &name);
+/* The config's goals are for all maps, and a level of LDtk need not use all that its project
+ * defines. */
+static void refuse_no_goals(const pf_tiled *map, const pf_rule *selector) {
+    const bool by_layer = selector->kind == PF_RULE_LAYER;
+    if (by_layer && !pf_tiled_has_layer(map, selector->name)) {
+        pf_tiled_refuse_layer(map, selector->name);
+    } else if (!map->from_ldtk || !(by_layer || pf_tiled_defines(map, selector))) {
+        pf_reader_error(map->reader, selector->name.place, "the %s %s has no object to be a goal",
+                        by_layer ? "layer" : "class", pf_span_quote(selector->name).text);
+    }
+}
+
+void pf_draft_select_goals(pf_draft *draft, const pf_rule *selector) {
     const pf_tiled *map = draft->tiled;
-    if (!pf_tiled_check_layer(map, name) || !pf_draft_make_goals(draft, PF_MAX_GOALS)) {
-        return;
-    }
-    uint32_t objects = 0;
-    for (const pf_tiled_layer *layer = map->layers; layer < map->layers + map->layer_count;
-         layer++) {
-        uint32_t count = pf_tiled_layer_match(layer, name) >= 0 ? layer->object_count : 0;
-        for (uint32_t index = 0; index < count && !pf_reader_exhausted(map->reader); index++) {
-            add_goal(draft, &layer->objects[index], node->place);
+    const bool shared = selector->key == draft->config->values[PF_KEY_GOALS];
+    placed goals[PF_MAX_GOALS];
+    uint32_t count = 0;
+    for (placed at = {0}; next_object(map, &at);) {
+        if (!is_selected(selector, at)) {
+            continue;
         }
-        objects += count;
+        if (count == PF_MAX_GOALS) {
+            pf_reader_error(map->reader, at.object->item.nodes[PF_OWN_NODE]->place,
+                            "this goal is past the limit of %d", PF_MAX_GOALS);
+            return;
+        }
+        goals[count++] = at;
     }
-    if (!objects) {
-        pf_reader_error(map->reader, name.place, "the layer %s has no object to be a goal",
-                        pf_span_quote(name).text);
+    if (!count && !shared) {
+        refuse_no_goals(map, selector);
+    }
+    const bool made = count && pf_draft_make_goals(draft, count);
+    for (uint32_t index = 0; made && index < count && !pf_reader_exhausted(map->reader); index++) {
+        const char *name = name_of(map, goals, count, index);
+        if (name) {
+            add_goal(draft, goals[index], name,
+                     shared ? draft->source_place : selector->key->place);
+        }
     }
 }

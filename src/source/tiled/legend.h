@@ -6,4 +6,7 @@
 
 void pf_tiled_read_legend(pf_tiled *map);
 
+/* Whether the entry fits something that the map has, or that its tilesets or its project define. */
+bool pf_tiled_defines(const pf_tiled *map, const pf_rule *rule);
+
 #endif

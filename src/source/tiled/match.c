@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "source/text/suggest.h"
+#include "source/tiled/properties.h"
 
 static bool is_path_to(const pf_element *node, pf_span path) {
     for (; node->parent; node = node->parent) {
@@ -32,12 +33,18 @@ int pf_tiled_layer_match(const pf_tiled_layer *layer, pf_span name) {
     return -1;
 }
 
-bool pf_tiled_check_layer(const pf_tiled *map, pf_span name) {
-    const char *names[PF_MAX_LAYERS];
+bool pf_tiled_has_layer(const pf_tiled *map, pf_span name) {
     for (uint32_t index = 0; index < map->layer_count; index++) {
         if (pf_tiled_layer_match(&map->layers[index], name) >= 0) {
             return true;
         }
+    }
+    return false;
+}
+
+void pf_tiled_refuse_layer(const pf_tiled *map, pf_span name) {
+    const char *names[PF_MAX_LAYERS];
+    for (uint32_t index = 0; index < map->layer_count; index++) {
         names[index] = map->layers[index].name;
     }
     pf_reader_error(map->reader, name.place,
@@ -45,63 +52,65 @@ bool pf_tiled_check_layer(const pf_tiled *map, pf_span name) {
                     pf_span_quote(name).text,
                     map->layer_count ? pf_suggest(name.text, names, map->layer_count).text
                                      : "it has none at all");
-    return false;
 }
 
-/* Tiled 1.9 writes `class`, and the versions before and after it write `type`. */
-static const char *class_of(const pf_item *item) {
-    const char *name = "";
-    for (int index = 0; index < PF_ITEM_NODES && !*name; index++) {
-        const pf_element *node = item->nodes[index];
-        name = pf_element_text(node, "class", pf_element_text(node, "type", ""));
-    }
-    return name;
+static const pf_element *has_property(const pf_tiled *map, const pf_rule *rule, const pf_item *item,
+                                      bool inherit) {
+    const pf_property found = pf_item_property(map, item, rule->name, inherit);
+    const char *value = found.value;
+    const bool fits = value && (rule->value.text ? pf_span_is(rule->value, value)
+                                                 : *value && strcasecmp(value, "false") != 0 &&
+                                                       strcmp(value, "0") != 0);
+    return fits ? found.giver : NULL;
 }
 
-static const char *property_of(const pf_item *item, pf_span name) {
-    for (int index = 0; index < PF_ITEM_NODES; index++) {
-        const pf_element *list = pf_element_child(item->nodes[index], "properties");
-        for (const pf_element *node = pf_element_child(list, "property"); node;
-             node = pf_element_next(node)) {
-            if (pf_span_is(name, pf_element_text(node, "name", ""))) {
-                return pf_element_text(node, "value", node->text.text);
-            }
-        }
-    }
-    return NULL;
+static bool is_in_range(const pf_rule *rule, const pf_item *item) {
+    return item->tile >= rule->first && item->tile <= rule->last;
 }
 
-static bool has_property(const pf_rule *rule, const pf_item *item) {
-    const char *value = property_of(item, rule->name);
-    if (!value || rule->value.text) {
-        return value && pf_span_is(rule->value, value);
-    }
-    return *value && strcasecmp(value, "false") != 0 && strcmp(value, "0") != 0;
+static bool has_value(const pf_rule *rule, const pf_item *item) {
+    const pf_element *value = item->nodes[PF_TILE_NODE];
+    return rule->name.length ? pf_span_is(rule->name, pf_element_text(value, "value", "")) ||
+                                   pf_span_is(rule->name, pf_element_text(value, "group", ""))
+                             : is_in_range(rule, item);
 }
 
-bool pf_rule_matches(const pf_rule *rule, const pf_item *item) {
+const pf_element *pf_rule_fits(const pf_tiled *map, const pf_rule *rule, const pf_item *item,
+                               bool inherit) {
     switch (rule->kind) {
     case PF_RULE_TILE:
-        return item->tileset && item->tileset->node == rule->tileset->node &&
-               item->tile >= rule->first && item->tile <= rule->last;
+        return rule->tileset && item->tileset && item->tileset->node == rule->tileset->node &&
+                       is_in_range(rule, item)
+                   ? item->tileset->node
+                   : NULL;
+    case PF_RULE_VALUE:
+        return map->from_ldtk && has_value(rule, item) ? item->nodes[PF_TILE_NODE] : NULL;
     case PF_RULE_CLASS:
-        return pf_span_is(rule->name, class_of(item));
+        return pf_item_has_class(item, rule->name, inherit);
     case PF_RULE_PROPERTY:
-        return has_property(rule, item);
+        return has_property(map, rule, item, inherit);
     case PF_RULE_COLLISION:
-        return pf_element_child(pf_element_child(item->nodes[PF_TILE_NODE], "objectgroup"),
-                                "object");
+    case PF_RULE_SHAPES:
+        return pf_item_shapes(item);
+    case PF_RULE_ALL:
+        return item->layer;
     default:
-        return false;
+        return NULL;
     }
 }
 
-pf_item_name pf_name_item(const pf_item *item) {
+pf_item_name pf_name_item(const pf_tiled *map, const pf_item *item) {
     pf_item_name name;
     const pf_element *object = item->nodes[PF_OWN_NODE];
-    if (object) {
+    const char *value = pf_element_text(item->nodes[PF_TILE_NODE], "value", "");
+    if (object && map->from_ldtk) {
+        snprintf(name.text, sizeof name.text, "the entity %s", pf_quote(pf_item_class(item)).text);
+    } else if (object) {
         snprintf(name.text, sizeof name.text, "the object with id %.20s",
                  pf_element_text(object, "id", "0"));
+    } else if (map->from_ldtk) {
+        snprintf(name.text, sizeof name.text, "value %u%s%s", item->tile, *value ? " named " : "",
+                 *value ? pf_quote(value).text : "");
     } else {
         snprintf(name.text, sizeof name.text, "tile %u of %s", item->tile,
                  pf_quote(pf_element_text(item->tileset->node, "name", "")).text);
@@ -109,55 +118,67 @@ pf_item_name pf_name_item(const pf_item *item) {
     return name;
 }
 
-/* The entries that fit an item must agree, so that their order never decides. */
-typedef struct ballot {
-    const pf_rule *winner, *rival, *other;
-} ballot;
+pf_item_name pf_name_giver(const pf_element *giver) {
+    pf_item_name name = {"a collision shape"};
+    if (!pf_element_is(giver, "object")) {
+        const char *kind = pf_element_is(giver, "objecttype")    ? "project's class"
+                           : pf_element_is(giver, "objectgroup") ? "layer"
+                                                                 : giver->name;
+        snprintf(name.text, sizeof name.text, "the %.20s %s", kind,
+                 pf_quote(pf_element_text(giver, "name", "")).text);
+    }
+    return name;
+}
 
-static void vote(ballot *votes, const pf_rule *rule) {
-    if (!votes->winner) {
-        votes->winner = rule;
-    } else if (rule->terrain != votes->winner->terrain) {
-        votes->rival = rule;
+/* The entries that fit an item must agree, so that their order never decides. */
+static void add_fit(pf_match *match, pf_effect effect) {
+    if (!match->count++) {
+        match->body = effect;
+    } else if (effect.rule->terrain != match->body.rule->terrain) {
+        match->rival = effect.rule;
+    }
+    if (effect.rule->kind == PF_RULE_COLLISION && !effect.rule->name.length) {
+        match->collision = effect.rule;
     }
 }
 
-static void poll(ballot *votes, const pf_rules *rules, const pf_item *item) {
+/* Returns the list's `other`, or NULL. */
+static const pf_rule *add_fits(const pf_tiled *map, const pf_rules *rules, const pf_item *item,
+                               bool inherit, pf_opening opening, pf_match *match) {
+    const pf_rule *other = NULL;
     for (uint32_t index = 0; index < rules->count; index++) {
         const pf_rule *rule = &rules->items[index];
-        if (rule->kind == PF_RULE_OTHER && !votes->other) {
-            votes->other = rule;
-        } else if (pf_rule_matches(rule, item)) {
-            vote(votes, rule);
+        other = rule->kind == PF_RULE_OTHER ? rule : other;
+        if (!pf_rule_fits(map, rule, item, inherit)) {
+            continue;
+        }
+        if (rule->kind == PF_RULE_SHAPES) {
+            match->shapes = (pf_effect){rule, opening};
+        } else {
+            add_fit(match, (pf_effect){rule, opening});
         }
     }
+    return other;
 }
 
-pf_verdict pf_tiled_judge(const pf_tiled *map, const pf_tiled_layer *layer, const pf_item *item) {
-    ballot votes = {0};
-    bool is_object = item->nodes[PF_OWN_NODE];
-    if (layer->rule) {
-        poll(&votes, &layer->rule->own, item);
+pf_match pf_tiled_match(const pf_tiled *map, const pf_rule *layer_rule, const pf_item *item,
+                        bool inherit) {
+    pf_match match = {0};
+    const bool is_object = item->nodes[PF_OWN_NODE];
+    const pf_rule *own_other =
+        layer_rule ? add_fits(map, &layer_rule->own, item, inherit, PF_OPENING_MEANT, &match)
+                   : NULL;
+    if (match.count || match.shapes.rule) {
+        return match;
     }
-    const pf_rule *own_other = votes.other;
-    if (!votes.winner) {
-        if (layer->rule && layer->rule->terrain != PF_UNLISTED) {
-            vote(&votes, layer->rule);
-        }
-        poll(&votes, &map->rules, item);
+    if (layer_rule && layer_rule->terrain != PF_UNLISTED) {
+        add_fit(&match, (pf_effect){layer_rule, PF_OPENING_MEANT});
     }
-    if (votes.rival) {
-        pf_reader_error(map->reader, votes.rival->key->place,
-                        "%s on the layer %s fits both %s and %s, which disagree; narrow one, or "
-                        "give the layer a legend of its own that lists it",
-                        pf_name_item(item).text, pf_quote(layer->name).text,
-                        pf_quote(votes.winner->key->text).text,
-                        pf_quote(votes.rival->key->text).text);
-        return (pf_verdict){PF_REFUSED, false};
+    const pf_opening opening = is_object && !layer_rule ? PF_OPENING_REFUSED : PF_OPENING_IMPLIED;
+    const pf_rule *other = add_fits(map, &map->rules, item, inherit, opening, &match);
+    if (!match.count && !match.shapes.rule) {
+        match.body = own_other ? (pf_effect){own_other, PF_OPENING_MEANT}
+                               : (pf_effect){is_object ? NULL : other, PF_OPENING_REFUSED};
     }
-    if (votes.winner) {
-        return (pf_verdict){votes.winner->terrain, !is_object || layer->rule};
-    }
-    const pf_rule *other = is_object ? own_other : votes.other;
-    return (pf_verdict){other ? other->terrain : PF_UNLISTED, own_other};
+    return match;
 }

@@ -1,252 +1,180 @@
 /* Lays a Tiled map's layers over one another, and reports where that would lose a wall. */
 #include "source/tiled/paint.h"
 
-#include <stdlib.h>
+#include "source/tiled/walk.h"
 
-#include "source/tiled/extent.h"
-#include "source/tiled/goals.h"
-#include "source/tiled/match.h"
-#include "source/tiled/tilesets.h"
+/* What set a cell. Layers and entries count from 1, and both are 0 where nothing has. */
+typedef struct owner {
+    uint16_t layer;
+    uint16_t rule;
+} owner;
 
-enum { MEMO_SIZE = 1 << 14 };
-
-/* The verdict on a global id, for one layer. */
-typedef struct memo {
-    uint32_t id;
-    uint16_t owner;
-    pf_verdict verdict;
-} memo;
+/* Added to the layer of an owner that opened its cell, which may not be meant. */
+enum { DOUBTFUL = 1 << 15 };
 
 /* What became of the cells that a layer set. */
-typedef struct fate {
+typedef struct coverage {
     uint32_t shown;
     const pf_tiled_layer *opener; /* one that made some of them passable */
-} fate;
+    bool warned;
+} coverage;
 
 typedef struct painter {
     const pf_tiled *map;
-    const pf_tiled_layer *layer;
-    uint16_t owner;   /* the layer's number, from 1 */
-    uint16_t *owners; /* by cell; 0 where no layer has set it */
-    int64_t object_cells;
-    uint64_t passers[PF_MAX_TERRAINS]; /* a bit for each class */
-    fate fates[PF_MAX_LAYERS + 1];
-    memo memos[MEMO_SIZE];
+    uint16_t layer;
+    owner *owners; /* by cell */
+    coverage layers[PF_MAX_LAYERS + 1];
+    const pf_rule *rules[PF_MAX_RULES + 1]; /* those that have reached a cell */
+    bool lasting[PF_MAX_RULES + 1];         /* some cell is as that entry would have it */
 } painter;
 
-static bool set_cell(painter *state, pf_cell cell, pf_verdict verdict, pf_place place) {
+static bool refuse_opening(const painter *state, pf_cell cell, uint16_t terrain, pf_place place) {
     const pf_draft *draft = state->map->draft;
-    int32_t at = cell.y * draft->width + cell.x;
-    uint16_t below = state->owners[at];
-    if (below && state->passers[verdict.terrain] & ~state->passers[draft->terrain[at]]) {
-        if (!verdict.may_open) {
-            pf_reader_error(draft->reader, place,
-                            "the layer %s would turn the %s at %d,%d into %s; list that layer in "
-                            "the legend, with a terrain if this is meant, or else with `ignore`",
-                            pf_quote(state->layer->name).text,
-                            draft->config->terrain_names[draft->terrain[at]], cell.x, cell.y,
-                            draft->config->terrain_names[verdict.terrain]);
-            return false;
-        }
-        state->fates[below].opener = state->layer;
-    }
-    state->fates[below].shown--;
-    state->fates[state->owner].shown++;
-    state->owners[at] = state->owner;
-    draft->terrain[at] = (uint8_t)verdict.terrain;
-    return true;
+    const char *const *names = draft->config->terrain_names;
+    const char *layer = state->map->layers[state->layer - 1].name;
+    pf_reader_error(
+        draft->reader, place,
+        "the layer %s would turn the %s at %d,%d into %s; if this is meant, give that layer a "
+        "terrain in the legend, or else add `layer %.64s: {other: ignore}` or `overlap: blocking`",
+        pf_quote(layer).text, names[draft->terrain[cell.y * draft->width + cell.x]], cell.x, cell.y,
+        names[terrain], layer);
+    return false;
 }
 
-static pf_verdict judge_tile(const painter *state, pf_cell cell, uint32_t id) {
+static bool set_cell(painter *state, pf_cell cell, pf_effect effect, pf_place place) {
     const pf_tiled *map = state->map;
-    pf_item item = {0};
-    if (!pf_tiled_find_tile(map, id, &item)) {
-        pf_reader_error(map->reader, state->layer->node->place,
-                        "no tileset has the tile at %d,%d of this layer, gid %u", cell.x, cell.y,
-                        id);
-        return (pf_verdict){PF_REFUSED, false};
-    }
-    pf_verdict verdict = pf_tiled_judge(map, state->layer, &item);
-    if (verdict.terrain == PF_UNLISTED) {
-        pf_reader_error(map->reader, state->layer->node->place,
-                        "%s, at %d,%d of the layer %s, is not in the legend; list it or its layer, "
-                        "with a terrain or with `ignore`",
-                        pf_name_item(&item).text, cell.x, cell.y,
-                        pf_quote(state->layer->name).text);
-    }
-    return verdict;
-}
-
-static bool paint_tile(void *context, pf_cell cell, uint32_t id) {
-    painter *state = context;
-    memo *known = &state->memos[id % MEMO_SIZE];
-    if (known->id != id || known->owner != state->owner) {
-        *known = (memo){id, state->owner, judge_tile(state, cell, id)};
-    }
-    if (known->verdict.terrain >= PF_UNLISTED) {
-        return !pf_reader_exhausted(state->map->reader);
-    }
-    pf_cell origin = state->map->origin;
-    return set_cell(state, (pf_cell){cell.x - origin.x, cell.y - origin.y}, known->verdict,
-                    state->layer->node->place);
-}
-
-static bool is_slight(double offset, double tile_size) {
-    return 2 * offset < tile_size && -2 * offset < tile_size;
-}
-
-static void paint_tiles(painter *state) {
-    const pf_tiled *map = state->map;
-    const pf_tiled_layer *layer = state->layer;
-    if (layer->drifts || !is_slight(layer->offset_x, map->tile_width) ||
-        !is_slight(layer->offset_y, map->tile_height)) {
-        pf_reader_error(map->reader, layer->node->place,
-                        "the layer %s has parallax, or an offset of half a tile or more, so it is "
-                        "off the grid; remove that, or list the layer with `ignore`",
-                        pf_quote(layer->name).text);
-    } else {
-        pf_tiled_visit(map, layer, paint_tile, state);
-    }
-}
-
-/* What lies outside the map is left out. */
-static bool paint_area(painter *state, pf_rect area, pf_verdict verdict, pf_place place) {
-    const pf_tiled *map = state->map;
-    int32_t left = PF_MAX(area.x - map->origin.x, 0);
-    int32_t top = PF_MAX(area.y - map->origin.y, 0);
-    int32_t right = PF_MIN(area.x + area.width - map->origin.x, map->draft->width);
-    int32_t bottom = PF_MIN(area.y + area.height - map->origin.y, map->draft->height);
-    for (int32_t y = top; y < bottom && left < right; y++) {
-        state->object_cells += right - left;
-        if (state->object_cells > PF_MAX_LAYER_CELLS) {
-            pf_reader_error(map->reader, place, "the objects cover more than %d cells in all",
-                            PF_MAX_LAYER_CELLS);
-            return false;
-        }
-        for (int32_t x = left; x < right; x++) {
-            if (!set_cell(state, (pf_cell){x, y}, verdict, place)) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-/* False after an error that the layer's other objects would only repeat. */
-static bool paint_object(painter *state, const pf_tiled_object *object) {
-    const pf_tiled *map = state->map;
-    pf_place place = object->item.nodes[PF_OWN_NODE]->place;
-    pf_verdict verdict = pf_tiled_judge(map, state->layer, &object->item);
-    if (verdict.terrain == PF_UNLISTED && !object->is_point &&
-        !pf_tiled_is_goal(map, state->layer, object)) {
-        pf_reader_error(map->reader, place,
-                        "this object is neither a goal nor in the legend; list it or its layer %s, "
-                        "with a terrain or with `ignore`",
-                        pf_quote(state->layer->name).text);
-        return false;
-    }
-    if (verdict.terrain >= PF_UNLISTED) {
-        return verdict.terrain != PF_REFUSED;
-    }
-    if (object->fault) {
-        pf_reader_error(map->reader, place, "this object cannot set terrain: it %s", object->fault);
+    const int32_t at = cell.y * map->draft->width + cell.x;
+    owner below = state->owners[at];
+    const bool was_doubtful = below.layer & DOUBTFUL;
+    below.layer %= DOUBTFUL;
+    const uint16_t terrain = effect.rule->terrain;
+    const uint16_t before = map->draft->terrain[at];
+    const bool opens = below.layer && pf_tiled_opens(map, terrain, before);
+    const bool only_opens =
+        effect.opening != PF_OPENING_MEANT && !pf_tiled_opens(map, before, terrain);
+    if (opens && only_opens && map->settings.overlap == PF_OVERLAP_BLOCKING) {
+        state->lasting[effect.rule->number] = true;
         return true;
     }
-    return paint_area(state, object->cells, verdict, place);
+    if (opens && effect.opening == PF_OPENING_REFUSED) {
+        return refuse_opening(state, cell, terrain, place);
+    }
+    if (opens) {
+        state->layers[below.layer].opener = &map->layers[state->layer - 1];
+    }
+    state->lasting[below.rule] |= terrain == before;
+    state->layers[below.layer].shown--;
+    state->layers[state->layer].shown++;
+    const bool doubtful = only_opens && (opens || was_doubtful);
+    state->owners[at] =
+        (owner){(uint16_t)(state->layer + doubtful * DOUBTFUL), effect.rule->number};
+    map->draft->terrain[at] = (uint8_t)terrain;
+    return true;
 }
 
-typedef struct turn {
-    double depth;
-    uint32_t index;
-} turn;
-
-static int compare_turns(const void *first, const void *second) {
-    const turn *a = first;
-    const turn *b = second;
-    return a->depth == b->depth ? (a->index > b->index) - (a->index < b->index)
-                                : (a->depth > b->depth) - (a->depth < b->depth);
-}
-
-/* In the order that Tiled draws them: from the top down, unless the layer goes by their list. */
-static void paint_objects(painter *state) {
-    const pf_tiled_layer *layer = state->layer;
-    const bool listed = strcmp(pf_element_text(layer->node, "draworder", ""), "index") == 0;
-    turn *turns = pf_reader_allocate(state->map->reader, layer->object_count, sizeof *turns);
-    if (!turns) {
-        return;
+static bool set_cells(void *context, pf_cell_run run, pf_effect effect, pf_place place) {
+    painter *state = context;
+    state->rules[effect.rule->number] = effect.rule;
+    for (int32_t x = run.x; x < run.x + run.length; x++) {
+        if (!set_cell(state, (pf_cell){x, run.y}, effect, place)) {
+            return false;
+        }
     }
-    for (uint32_t index = 0; index < layer->object_count; index++) {
-        turns[index] = (turn){listed ? 0 : layer->objects[index].depth, index};
-    }
-    qsort(turns, layer->object_count, sizeof *turns, compare_turns);
-    for (const turn *next = turns;
-         next < turns + layer->object_count && paint_object(state, &layer->objects[next->index]);
-         next++) {
-    }
-}
-
-static void paint_layer(painter *state) {
-    const pf_tiled_layer *layer = state->layer;
-    if (layer->rule && layer->rule->terrain == PF_IGNORED) {
-        return;
-    }
-    if (pf_element_is(layer->node, "layer")) {
-        paint_tiles(state);
-    } else {
-        paint_objects(state);
-    }
+    return true;
 }
 
 /* A layer of collisions is often hidden, so nothing shows that it lies under the ground. */
 static void check_buried(const painter *state) {
     const pf_tiled *map = state->map;
     for (uint32_t index = 0; index < map->layer_count; index++) {
-        const fate *end = &state->fates[index + 1];
+        const coverage *end = &state->layers[index + 1];
         if (!end->shown && end->opener) {
             pf_reader_error(map->reader, map->layers[index].node->place,
                             "the layer %s blocks nothing, since %s and any others above it cover "
-                            "it all; raise it in Tiled, or list it with `ignore`",
+                            "it all; raise it in the editor, or list it with `ignore`",
                             pf_quote(map->layers[index].name).text,
                             pf_quote(end->opener->name).text);
         }
     }
 }
 
-static void check_gaps(const painter *state) {
+static void warn_of_opening(painter *state, int32_t at) {
+    const pf_tiled *map = state->map;
+    const owner top = {state->owners[at].layer % DOUBTFUL, state->owners[at].rule};
+    const pf_tiled_layer *layer = &map->layers[top.layer - 1];
+    if (state->layers[top.layer].warned) {
+        return;
+    }
+    state->layers[top.layer].warned = true;
+    pf_reader_warning(map->reader, layer->node->place,
+                      "the layer %s opens the cell %d,%d, which is blocked beneath it, since what "
+                      "is there fits %s; add `overlap: blocking` to keep such cells blocked, or "
+                      "`overlap: top` if this is meant",
+                      pf_quote(layer->name).text, at % map->draft->width, at / map->draft->width,
+                      pf_quote(state->rules[top.rule]->key->text).text);
+}
+
+static bool check_cells(painter *state) {
     const pf_draft *draft = state->map->draft;
-    for (int32_t at = 0; !draft->values[PF_KEY_FILL] && at < draft->width * draft->height; at++) {
-        if (!state->owners[at]) {
-            pf_reader_error(draft->reader, draft->values[PF_KEY_SOURCE]->place,
-                            "no layer gives the cell %d,%d a terrain; give the map a `fill`",
-                            at % draft->width, at / draft->width);
-            return;
+    const bool unstated = state->map->settings.overlap == PF_OVERLAP_UNSTATED;
+    for (int32_t at = 0; at < draft->width * draft->height; at++) {
+        const owner top = state->owners[at];
+        if (!top.layer && !draft->values[PF_KEY_FILL]) {
+            pf_reader_error(
+                draft->reader, draft->source_place,
+                "no layer gives the cell %d,%d a terrain; give the map or the config a `fill`",
+                at % draft->width, at / draft->width);
+            return false;
         }
+        state->lasting[top.rule] = true;
+        if (top.layer & DOUBTFUL && unstated) {
+            warn_of_opening(state, at);
+        }
+    }
+    return true;
+}
+
+static void warn_of_idle_entries(const painter *state, const pf_walker *walker,
+                                 const pf_rules *rules) {
+    for (uint32_t index = 0; index < rules->count; index++) {
+        const pf_rule *rule = &rules->items[index];
+        if (rule->kind != PF_RULE_OTHER && pf_walker_used(walker, rule) &&
+            !state->lasting[rule->number]) {
+            pf_reader_warning(state->map->reader, rule->key->place,
+                              "the entry %s leaves no cell of \"%s\" set: all that it fits is %s",
+                              pf_quote(rule->key->text).text, state->map->root->place.file,
+                              state->rules[rule->number]
+                                  ? "covered by what lies above it"
+                                  : "outside the map, or covers too little of any cell");
+        }
+        warn_of_idle_entries(state, walker, &rule->own);
     }
 }
 
-void pf_tiled_paint(const pf_tiled *map) {
-    const pf_draft *draft = map->draft;
-    uint32_t errors_before = map->reader->errors;
-    painter *state = pf_reader_allocate(map->reader, 1, sizeof *state);
-    uint16_t *owners = pf_reader_allocate(map->reader, (size_t)draft->width * (size_t)draft->height,
-                                          sizeof *owners);
-    if (!state || !owners) {
-        return;
+bool pf_tiled_paint(const pf_tiled *map) {
+    pf_reader *reader = map->reader;
+    const uint32_t errors_before = reader->errors;
+    painter *state = pf_reader_allocate(reader, 1, sizeof *state);
+    pf_walker *walker = pf_walker_create(map, set_cells, state);
+    owner *owners = pf_reader_allocate(
+        reader, (size_t)map->draft->width * (size_t)map->draft->height, sizeof *owners);
+    if (!state || !walker || !owners) {
+        return false;
     }
     state->map = map;
     state->owners = owners;
-    for (uint32_t index = 0; index < draft->config->class_count; index++) {
-        for (uint32_t terrain = 0; terrain < PF_MAX_TERRAINS; terrain++) {
-            bool passes = draft->config->classes[index].weights[terrain];
-            state->passers[terrain] |= (uint64_t)passes << index;
+    while (state->layer < map->layer_count && !pf_reader_exhausted(reader)) {
+        const pf_tiled_layer *layer = &map->layers[state->layer++];
+        if (!layer->skipped) {
+            pf_walk_layer(walker, layer);
         }
     }
-    while (state->owner < map->layer_count && !pf_reader_exhausted(map->reader)) {
-        state->layer = &map->layers[state->owner++];
-        paint_layer(state);
-    }
-    if (map->reader->errors == errors_before) {
+    if (reader->errors == errors_before) {
         check_buried(state);
-        check_gaps(state);
     }
+    if (reader->errors != errors_before || pf_reader_exhausted(reader) || !check_cells(state)) {
+        return false;
+    }
+    warn_of_idle_entries(state, walker, &map->rules);
+    return true;
 }

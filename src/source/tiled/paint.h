@@ -4,6 +4,7 @@
 
 #include "source/tiled/map.h"
 
-void pf_tiled_paint(const pf_tiled *map);
+/* False after an error. */
+bool pf_tiled_paint(const pf_tiled *map);
 
 #endif

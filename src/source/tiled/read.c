@@ -3,6 +3,7 @@
 
 #include "source/tiled/extent.h"
 #include "source/tiled/legend.h"
+#include "source/tiled/lost_layers.h"
 #include "source/tiled/objects.h"
 #include "source/tiled/paint.h"
 #include "source/tiled/tilesets.h"
@@ -18,10 +19,13 @@ static void read_header(pf_tiled *map) {
                         "square grids",
                         pf_quote(orientation).text);
     }
-    int64_t infinite = 0;
+    const char *word = pf_element_text(map->root, "infinite", "false");
+    int64_t infinite = strcmp(word, "true") == 0;
     int64_t width = 0;
     int64_t height = 0;
-    pf_element_integer(map->reader, map->root, "infinite", 0, 1, &infinite);
+    if (!infinite && strcmp(word, "false") != 0) {
+        pf_element_integer(map->reader, map->root, "infinite", 0, 1, &infinite);
+    }
     pf_element_require(map->reader, map->root, "tilewidth", 1, LARGEST_TILE, &width);
     pf_element_require(map->reader, map->root, "tileheight", 1, LARGEST_TILE, &height);
     map->infinite = infinite;
@@ -44,8 +48,9 @@ static pf_tiled_layer describe(const pf_tiled *map, const pf_element *node,
                                         number_or(map, node, "x", 0) * map->tile_width,
                             .offset_y = group->offset_y + number_or(map, node, "offsety", 0) +
                                         number_or(map, node, "y", 0) * map->tile_height,
-                            .drifts = group->drifts || number_or(map, node, "parallaxx", 1) != 1 ||
-                                      number_or(map, node, "parallaxy", 1) != 1};
+                            .has_parallax = group->has_parallax ||
+                                            number_or(map, node, "parallaxx", 1) != 1 ||
+                                            number_or(map, node, "parallaxy", 1) != 1};
 }
 
 static bool gather_layers(pf_tiled *map, const pf_tiled_layer *group) {
@@ -82,23 +87,45 @@ static bool read_structure(pf_tiled *map) {
     return reader->errors == errors_before && !pf_reader_exhausted(reader);
 }
 
-void pf_draft_read_tiled(pf_draft *draft, const char *path, pf_place named_at) {
+pf_tiled *pf_tiled_create(pf_draft *draft) {
     pf_reader *reader = draft->reader;
     pf_tiled *map = pf_reader_allocate(reader, 1, sizeof *map);
-    if (!map) {
-        return;
+    pf_raster *raster = pf_reader_allocate(reader, 1, sizeof *raster);
+    if (!map || !raster) {
+        return NULL;
     }
     map->draft = draft;
-    map->reader = map->files.reader = reader;
-    map->root = pf_document_load(&map->files, path, named_at, "map");
+    map->raster = raster;
+    map->reader = map->files.json.reader = raster->outline.reader = reader;
+    pf_tiled_read_settings(draft, &map->settings);
+    for (uint32_t index = 0; index < draft->config->class_count; index++) {
+        for (uint32_t terrain = 0; terrain < PF_MAX_TERRAINS; terrain++) {
+            const bool passes = draft->config->classes[index].weights[terrain];
+            map->passers[terrain] |= (uint64_t)passes << index;
+        }
+    }
+    return map;
+}
+
+void pf_tiled_read(pf_tiled *map, pf_tiled_preparer *prepare, void *context) {
+    pf_reader *reader = map->reader;
     if (!map->root || !read_structure(map)) {
         return;
     }
-    draft->tiled = map;
-    uint32_t errors_before = reader->errors;
+    map->draft->tiled = map;
+    const uint32_t errors_before = reader->errors;
     pf_tiled_read_legend(map);
-    bool legible = reader->errors == errors_before;
-    if (!pf_reader_exhausted(reader) && pf_tiled_measure(map) && legible) {
-        pf_tiled_paint(map);
+    const bool legible = reader->errors == errors_before;
+    if (!pf_reader_exhausted(reader) && (!prepare || prepare(context, map)) &&
+        pf_tiled_measure(map) && legible && pf_tiled_paint(map)) {
+        pf_tiled_warn_of_lost_layers(map);
+    }
+}
+
+void pf_draft_read_tiled(pf_draft *draft, const char *path, pf_place named_at) {
+    pf_tiled *map = pf_tiled_create(draft);
+    if (map) {
+        map->root = pf_document_load(&map->files, path, named_at, "map");
+        pf_tiled_read(map, NULL, NULL);
     }
 }

@@ -37,8 +37,7 @@ static bool put_id(decoder *state, uint32_t id) {
         state->x = 0;
         state->y++;
     }
-    id &= PF_TILE_ID_MASK;
-    return !id || state->visit(state->context, cell, id);
+    return !(id & PF_TILE_ID_MASK) || state->visit(state->context, cell, id);
 }
 
 static bool put_bytes(decoder *state, const uint8_t *bytes, size_t size) {
@@ -54,12 +53,13 @@ static bool put_bytes(decoder *state, const uint8_t *bytes, size_t size) {
 static bool read_numbers(decoder *state) {
     static const char blanks[] = " \t\r\n";
     const char *at = state->block->text.text;
-    for (at += strspn(at, blanks); *at; at += strspn(at, blanks)) {
+    const char *end = at + state->block->text.length;
+    for (at += strspn(at, blanks); at < end; at += strspn(at, blanks)) {
         pf_span number = {.text = at, .length = strspn(at, "0123456789")};
         int64_t id = 0;
         at += number.length;
         at += strspn(at, blanks);
-        if (!pf_span_integer(number, &id) || id > UINT32_MAX || (*at && *at++ != ',')) {
+        if (!pf_span_integer(number, &id) || id > UINT32_MAX || (at < end && *at++ != ',')) {
             return refuse(state, "is not a list of tile ids");
         }
         if (!put_id(state, (uint32_t)id)) {

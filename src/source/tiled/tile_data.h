@@ -5,7 +5,7 @@
 #include "source/formats/tile_id.h"
 #include "source/markup/element.h"
 
-/* Gets each cell that has a tile, with its global id less the flips. False stops the decoding. */
+/* Gets each cell that has a tile, with its global id and its flips. False stops the decoding. */
 typedef bool pf_tile_visitor(void *context, pf_cell cell, uint32_t id);
 
 /* `block` is a <data> or one of its <chunk>s, and must hold exactly the cells of `area`. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "source/yaml/surrogates.h"
 #include "source/yaml/tree_parts.h"
 
 typedef struct anchor {
@@ -272,24 +273,25 @@ static bool parse(pf_reader *reader, const pf_text *text, const pf_bypass *bypas
            !build.bypass;
 }
 
-/* The short cut holds only if libyaml agrees that the block is one, and finds no fault. All errors
- * therefore come from the text as it was written. */
-static bool parse_with_bypass(pf_reader *reader, const pf_text *text, pf_yaml_document *document) {
-    pf_bypass bypass;
-    if (!pf_bypass_start(reader, text, &bypass)) {
-        return false;
-    }
-    const pf_reader before = *reader;
-    reader->report = NULL;
-    bool clean = parse(reader, &bypass.rest, &bypass, document) && reader->errors == before.errors;
-    reader->report = before.report;
-    reader->errors = before.errors;
-    if (reader->status != PF_OUT_OF_MEMORY) {
-        reader->status = before.status;
-    }
-    return clean;
+static bool parses_cleanly(pf_reader *reader, const pf_text *text, const pf_bypass *bypass,
+                           pf_yaml_document *document) {
+    const pf_attempt attempt = pf_reader_attempt(reader);
+    const bool parsed = parse(reader, text, bypass, document);
+    return pf_reader_end_attempt(reader, attempt) && parsed;
 }
 
+/* The short cut holds only if libyaml agrees that the block is one, and finds no fault. All errors
+ * therefore come from the whole text. Surrogates are joined only in a text that fails as it is,
+ * since outside double quotes the same characters may be glyphs. */
 bool pf_yaml_parse(pf_reader *reader, const pf_text *text, pf_yaml_document *document) {
-    return parse_with_bypass(reader, text, document) || parse(reader, text, NULL, document);
+    pf_bypass bypass;
+    if (pf_bypass_start(reader, text, &bypass) &&
+        parses_cleanly(reader, &bypass.rest, &bypass, document)) {
+        return true;
+    }
+    pf_text joined;
+    if (!pf_yaml_join_surrogates(reader, text, &joined)) {
+        return parse(reader, text, NULL, document);
+    }
+    return parses_cleanly(reader, text, NULL, document) || parse(reader, &joined, NULL, document);
 }
