@@ -9,11 +9,14 @@ DIST_NAME := pfbake-$(VERSION)
 DIST_FILES := .ci .clang-format .clang-tidy .gitignore Makefile README.md bench configs docs \
 	examples include maps packaging schema scripts src tests
 
+# One word for the shell, whatever it holds.
+quote = '$(subst ','\'',$(1))'
+
 # $(call put,MODE,FILES,FOLDER), and the same for a template in packaging.
-put = install -d '$(DESTDIR)$(3)' && install -m $(1) $(2) '$(DESTDIR)$(3)'
-fill = install -d '$(DESTDIR)$(2)' && sed $(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR VERSION \
-	SONAME,-e 's|@$(name)@|$($(name))|g') packaging/$(1).in >'$(DESTDIR)$(2)/$(1)' && \
-	chmod 644 '$(DESTDIR)$(2)/$(1)'
+put = install -d $(call quote,$(DESTDIR)$(3)) && install -m $(1) $(2) $(call quote,$(DESTDIR)$(3))
+fill = install -d $(call quote,$(DESTDIR)$(2)) && \
+	sh packaging/fill.sh packaging/$(1).in $(call quote,$(DESTDIR)$(2)/$(1)) \
+	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR VERSION SONAME,$(name) $(call quote,$($(name))))
 
 .PHONY: install dist
 
@@ -21,14 +24,14 @@ install: all ## under PREFIX (/usr/local), and DESTDIR if given
 	@$(call put,755,$(BUILD)/pfbake,$(BINDIR))
 	@$(call put,644,$(BUILD)/libpfbake.a,$(LIBDIR))
 	@$(call put,755,$(BUILD)/$(SONAME) $(BUILD)/pfbake_sqlite.so,$(LIBDIR))
-	@ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libpfbake.so'
+	@ln -sf $(SONAME) $(call quote,$(DESTDIR)$(LIBDIR)/libpfbake.so)
 	@$(call put,644,include/pfbake/*.h,$(INCLUDEDIR)/pfbake)
 	@$(call put,644,docs/pfbake.1,$(DATADIR)/man/man1)
 	@$(call put,644,schema/* configs/*,$(DATADIR)/pfbake)
 	@$(call fill,pfbake.pc,$(LIBDIR)/pkgconfig)
 	@$(call fill,pfbakeConfig.cmake,$(LIBDIR)/cmake/pfbake)
 	@$(call fill,pfbakeConfigVersion.cmake,$(LIBDIR)/cmake/pfbake)
-	@echo 'Installed under $(DESTDIR)$(PREFIX)'
+	@printf 'Installed under %s\n' $(call quote,$(DESTDIR)$(PREFIX))
 
 dist: ## a source archive, in the build folder
 	@mkdir -p $(BUILD)

@@ -17,7 +17,7 @@ lint-layers: $(RUNTIME_OBJECTS) $(BAKER_OBJECTS) $(CLI_OBJECTS) $(call objects,s
 	@python3 scripts/check_layers.py src $(BUILD)/objects/src
 
 lint-scripts:
-	@shellcheck $(wildcard .ci/run scripts/*.sh)
+	@shellcheck $(wildcard .ci/run scripts/*.sh packaging/*.sh)
 	@mypy --strict --cache-dir $(BUILD)/mypy bench scripts
 
 lint: lint-format lint-layers lint-scripts $(TIDY_TARGETS) ## layout, layers, shellcheck, mypy, clang-tidy

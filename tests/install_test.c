@@ -65,7 +65,28 @@ START_TEST(the_man_page_and_the_manual_have_every_command_and_option) {
 }
 END_TEST
 
+START_TEST(any_prefix_reaches_pkg_config_and_cmake_unchanged) {
+    write_text("prefix", "/R&D tools/it's #1|\"x\"");
+    run_ok(ALONE "make -C \"$PFBAKE_ROOT\" -o all install BUILD=\"$PFBAKE_BUILD\" "
+                 "DESTDIR=$PWD/stage PREFIX=\"$(cat prefix)\"");
+    ck_assert_str_eq(
+        run_ok("cp \"stage$(cat prefix)/lib/pkgconfig/pfbake.pc\" . && "
+               "eval \"set -- $(pkg-config --cflags-only-I --libs-only-L ./pfbake.pc)\" && printf "
+               "'%%s\\n' \"$@\" | grep R.D"),
+        text_of("-I%s/include\n-L%s/lib\n", read_file("prefix", NULL), read_file("prefix", NULL)));
+    write_text(
+        "CMakeLists.txt",
+        "cmake_minimum_required(VERSION 3.20)\nproject(game NONE)\nfind_package(pfbake REQUIRED)\n"
+        "execute_process(COMMAND ${pfbake_EXECUTABLE} --version)\n");
+    assert_contains(
+        run_ok(ALONE
+               "mv \"stage$(cat prefix)\" moved && cmake -B out -DCMAKE_PREFIX_PATH=$PWD/moved"),
+        "pfbake " PF_VERSION);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, any_prefix_reaches_pkg_config_and_cmake_unchanged);
     /* The installed copy is built without sanitizers, and an archive has no history to clone. */
     if (!sanitized()) {
         tcase_add_loop_test(tests, an_installed_pfbake_serves_a_game, 0,
