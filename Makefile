@@ -62,8 +62,14 @@ $(BUILD)/$(SONAME): $(RUNTIME_OBJECTS)
 $(BUILD)/libpfbake.so: $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@
 
-$(BUILD)/pfbake_sqlite.so: $(call objects,src/sqlext) $(BUILD)/libpfbake.a
-	@$(LINK) -shared -Wl,--exclude-libs,ALL $^ $(RUNTIME_LIBS) -o $@
+# The extension links no SQLite. Its own build of src/cache calls that of the host.
+$(BUILD)/objects/hosted/%.o: %.c
+	@mkdir -p $(@D)
+	@$(COMPILE) -DPF_IN_SQLITE_EXTENSION -c $< -o $@
+
+$(BUILD)/libhosted.a: $(subst /objects/src/cache/,/objects/hosted/src/cache/,$(RUNTIME_OBJECTS))
+$(BUILD)/pfbake_sqlite.so: $(call objects,src/sqlext) $(BUILD)/libhosted.a
+	@$(LINK) -shared -Wl,--exclude-libs,ALL $^ $(call packages,--libs,libzstd) -o $@
 
 $(BUILD)/pfbake: $(CLI_OBJECTS) $(ARCHIVES)
 	@$(LINK) $^ $(TOOL_LIBS) -o $@

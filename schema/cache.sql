@@ -130,6 +130,13 @@ CREATE TABLE blobs (
     data      BLOB NOT NULL              -- one standard zstd frame, with checksum
 );
 
+CREATE TABLE table_seals (
+    -- A hash of the rows of each of pfbake's other tables that has any. Unlike the seal of the
+    -- file, these hold after ANALYZE or VACUUM, and when tables or columns are added.
+    name TEXT NOT NULL PRIMARY KEY,
+    hash TEXT NOT NULL
+) WITHOUT ROWID;
+
 CREATE VIEW contents AS
     -- What is baked, and how large it is. A shared blob counts in each row that uses it.
     SELECT map, map_hash, class, kind, goal, raw_size AS raw_bytes, length(data) AS stored_bytes

@@ -40,7 +40,7 @@ ROW_OF = {folder: row for row, folders in enumerate(ROWS) for folder in folders.
 LIBRARY_USERS = {
     "xxhash.h": "grid",
     "sqlite3.h": "cache archive",
-    "sqlite3ext.h": "sqlext",
+    "sqlite3ext.h": "cache sqlext",
     "zstd.h": "cache archive source/tiled",
     "zstd_errors.h": "cache archive source/tiled",
     "yaml.h": "source/yaml",

@@ -10,7 +10,7 @@ static void expect_fresh_bytes(const char *words) {
     run_ok("pfbake bake -j 1 -o fresh.db %s && cmp c.db fresh.db && rm fresh.db", words);
 }
 
-/* The bake must fail, and leave every file but its stash as it was. Returns its errors. */
+/* The bake must fail, and leave every file but its staging folder as it was. Returns its errors. */
 static char *expect_refusal(int status, const char *command) {
     static const char snapshot[] =
         "find . -type f ! -path '*.pfbake-work/*' -exec cksum {} + | sort";
@@ -178,7 +178,7 @@ START_TEST(other_files_are_never_overwritten) {
         assert_contains(expect_refusal(2, text_of("pfbake bake -o %s m.yaml", names[index])),
                         "not a pfbake cache");
     }
-    sql("UPDATE seal SET tool_version = 2; INSERT INTO artifacts SELECT map, map_hash, 'ground', "
+    sql("UPDATE seal SET tool_version = 99; INSERT INTO artifacts SELECT map, map_hash, 'ground', "
         "'later', NULL, blob_id, blob_id FROM artifacts WHERE kind = 'terrain'");
     assert_contains(expect_refusal(2, "pfbake bake -o c.db m.yaml"), "later version");
     assert_contains(run_ok("pfbake path c.db m --from 0,0 --to 1,1"), "via labels");

@@ -66,11 +66,13 @@ END_TEST
 
 START_TEST(a_full_disk_leaves_a_game_its_tables) {
     prepare();
+    write_text("n.yaml", "width: 70\nheight: 70\nfill: clear\n");
+    run_ok("pfbake bake -c config.yaml -o new.db n.yaml");
     int at = 1;
     for (; at == 1 || run("test -e mark").status == 0; at++) {
         run_ok("rm -rf new.db.d");
         const outcome done = run_with_fault("pfbake path new.db n --from 0,1 --to 2,1", at, 0);
-        ck_assert_str_eq(done.out, "found, cost 40, via labels: 0,1 0,0 2,0 2,1\n");
+        ck_assert_str_eq(done.out, "found, cost 20, via labels: 0,1 2,1\n");
         run_for(1, "ls new.db.d | grep tmp");
     }
     ck_assert_int_gt(at, 8);
@@ -84,8 +86,7 @@ START_TEST(a_running_game_neither_blocks_a_bake_nor_is_harmed) {
     assert_ok(pf_cache_open("c.db", NULL, &cache));
     rig early = rig_attach(model, cache, NULL);
     write_text("m.yaml", OTHER_MAP);
-    assert_contains(run_ok("pfbake bake -o c.db m.yaml && pfbake gc c.db"),
-                    "c.db: 4 files removed\n");
+    run_ok("test -d c.db.d && pfbake bake -o c.db m.yaml && pfbake gc c.db && test ! -e c.db.d");
     rig late = rig_attach(model, cache, NULL);
     assert_ok(pf_map_fill_terrain(early.map, (pf_rect){0, 0, 1, 1}, CLEAR));
     assert_ok(pf_map_fill_terrain(early.map, (pf_rect){0, 0, 1, 1}, WATER));

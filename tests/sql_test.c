@@ -154,7 +154,67 @@ START_TEST(a_scan_outlasts_many_other_maps) {
 }
 END_TEST
 
+START_TEST(or_across_arguments_loses_no_rows) {
+    static const char *const cases[][3] = {
+        {"pf_cells", "map = 'm' AND class = 'ground'", "map = 'n' AND class = 'crusher'"},
+        {"pf_cells", "map = 'm' AND class = 'ground' AND x < 3",
+         "map = 'm' AND class = 'ground' AND y = 1"},
+        {"pf_zone_distances", "map = 'm' AND class = 'ground'", "map = 'm' AND class = 'crusher'"},
+        {"pf_flow", "map = 'm' AND class = 'ground' AND goal = 'base'",
+         "map = 'm' AND class = 'amphibious' AND goal = 'base'"},
+        {"pf_path", "(map, class, x0, y0, x1, y1) = ('m', 'ground', 0, 0, 4, 0)",
+         "(map, class, x0, y0, x1, y1) = ('m', 'ground', 0, 0, 4, 1)"}};
+    bake_small();
+    write_text("n.yaml", OTHER_MAP);
+    run_ok("pfbake bake -o c.db n.yaml");
+    for (size_t index = 0; index < PF_COUNT(cases); index++) {
+        const char *const *each = cases[index];
+        const char *select = text_of("SELECT rowid, map, class, %s FROM %s",
+                                     strcmp(each[0], "pf_path") ? "0" : "y1", each[0]);
+        ck_assert_str_eq(
+            answer(text_of("%s WHERE (%s) OR (%s) ORDER BY 1, 2, 3, 4", select, each[1], each[2])),
+            answer(text_of("%s WHERE %s UNION %s WHERE %s", select, each[1], select, each[2])));
+    }
+    ck_assert_str_eq(answer("SELECT x, y, oid FROM pf_cells('m', 'ground') WHERE rowid = 9"),
+                     "1|1|9\n");
+    expect_error("SELECT * FROM pf_cells('m', 'ground', 1)", "it takes 2 arguments");
+}
+END_TEST
+
+START_TEST(the_functions_read_the_log_and_no_table_that_stands_in) {
+    bake_small();
+    ck_assert_str_eq(
+        answer("PRAGMA journal_mode = WAL; UPDATE terrains SET name = 'moat' WHERE name = 'water';"
+               "CREATE TEMP TABLE maps (a); CREATE TEMP TABLE blobs (a); ALTER TABLE goals ADD "
+               "area AS (width * height);"
+               "SELECT count(*) FROM pf_cells('m', 'ground') WHERE terrain = 'moat';"),
+        "wal\n3\n");
+    expect_error("ALTER TABLE terrains RENAME TO old; CREATE VIEW terrains AS SELECT * FROM old "
+                 "WHERE pf_cost('m', 'ground', 0, 0, 1, 1);"
+                 "SELECT pf_cost('m', 'ground', 0, 0, 1, 1)",
+                 "the cache is damaged");
+}
+END_TEST
+
+START_TEST(a_host_with_its_own_older_sqlite_keeps_its_locks) {
+    bake_small();
+    run_for(1, "nm -D --undefined-only \"$PFBAKE_BUILD/pfbake_sqlite.so\" | grep sqlite3");
+    run_ok("cc ${PFBAKE_SANITIZE:+-fsanitize=$PFBAKE_SANITIZE} "
+           "\"$PFBAKE_ROOT/tests/hosts/old_sqlite.c\" "
+           "-Wl,-Bstatic -lsqlite3 -Wl,-Bdynamic -lm -ldl -pthread -o host");
+    const outcome done = run_for(0, "./host \"$PFBAKE_BUILD/pfbake_sqlite.so\" c.db "
+                                    "\"BEGIN EXCLUSIVE; SELECT pf_cost('m', 'ground', 0, 0, 1, 1), "
+                                    "count(*) FROM pf_cells('m', 'crusher')\" "
+                                    "\"! sqlite3 c.db 'SELECT * FROM maps'\"");
+    ck_assert_str_eq(done.out, "14\n24\n");
+    assert_contains(done.err, "database is locked");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, or_across_arguments_loses_no_rows);
+    tcase_add_test(tests, the_functions_read_the_log_and_no_table_that_stands_in);
+    tcase_add_test(tests, a_host_with_its_own_older_sqlite_keeps_its_locks);
     tcase_add_test(tests, the_functions_see_the_file_that_the_connection_does);
     tcase_add_test(tests, each_query_in_the_manual_gives_what_it_shows);
     tcase_add_test(tests, costs_and_fields_agree_with_dijkstra);

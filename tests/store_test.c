@@ -9,7 +9,8 @@
 #include "grid/hash.h"
 #include "support/caches.h"
 
-enum { JUMP_SIZE = 8 * 3 * 16, SIZE_LIMIT = 1 << 20 };
+/* Wide enough for a jump table that is mapped. */
+enum { WIDTH = 100, JUMP_SIZE = WIDTH * 3 * 16, SIZE_LIMIT = 1 << 20 };
 
 static pf_hash key_in(const char *table, const char *kind) {
     char *text =
@@ -20,7 +21,9 @@ static pf_hash key_in(const char *table, const char *kind) {
 }
 
 static pf_hash bake_for_jump(void) {
-    bake_small();
+    write_text("m.yaml", SMALL_MAP);
+    run_ok("sed -i 's/~\\.\\.$/&%0*d/; /~\\.\\.0/y/0/./' m.yaml && pfbake bake -o c.db m.yaml",
+           WIDTH - 8, 0);
     return key_in("artifacts", "jump");
 }
 
@@ -73,7 +76,7 @@ START_TEST(a_spoilt_unpacked_file_is_replaced) {
     char *id = expect_jump(opened("c.db", NULL), &key, true);
     run_ok("f=c.db.d/%s; %s", id, SPOILERS[_i]);
     ck_assert_str_eq(expect_jump(opened("c.db", NULL), &key, true), id);
-    ck_assert_str_eq(read_file("m.yaml", NULL), SMALL_MAP);
+    assert_contains(read_file("m.yaml", NULL), SMALL_LEGEND);
 }
 END_TEST
 
@@ -173,6 +176,7 @@ END_TEST
 static const char *const BAD_TABLES[] = {
     ("DROP TABLE artifacts; CREATE VIEW artifacts AS " ENDLESS ") SELECT i key, i blob_id FROM n"),
     "ALTER TABLE blobs RENAME data_hash TO old; ALTER TABLE blobs ADD data_hash AS (lower(old))",
+    "ALTER TABLE blobs ADD rowid AS (1)",
     "DROP TABLE artifacts; CREATE VIRTUAL TABLE artifacts USING fts5(key, blob_id)",
     ("ALTER TABLE artifacts RENAME TO old; CREATE TABLE artifacts AS " ENDLESS
      " LIMIT 9000) SELECT i key, i blob_id FROM n UNION ALL SELECT key, blob_id FROM old"),
@@ -311,7 +315,8 @@ START_TEST(an_index_that_leads_to_another_row_is_damage) {
 END_TEST
 
 START_TEST(every_allocation_can_fail) {
-    bake_small();
+    write_text("m.yaml", "width: 80\nheight: 80\nfill: clear\n");
+    run_ok("pfbake bake -o c.db m.yaml");
     for (long failing = 1;; failing++) {
         tally counts = {.fail_at = failing};
         const pf_cache_options options = {.hooks = tally_hooks(&counts)};

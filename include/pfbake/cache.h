@@ -10,7 +10,8 @@ typedef struct pf_cache pf_cache;
 typedef struct pf_cache_options { /* from pf_cache_defaults */
     pf_hooks hooks;
     /* Where tables are unpacked to be memory-mapped. NULL: the cache's path plus ".d", or memory
-     * for a cache that has no path. Where the folder cannot be written, memory is used too. */
+     * for a cache that has no path. Memory is also used for tables of up to 4 KiB, and where the
+     * folder cannot be written. */
     const char *unpack_folder;
     bool unpack_to_memory; /* read and write no folder at all */
     uint64_t reserved[4];

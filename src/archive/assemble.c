@@ -3,6 +3,7 @@
 
 #include "archive/catalog.h"
 #include "archive/statistics.h"
+#include "archive/user_objects.h"
 #include "archive/verify_map.h"
 #include "base/text.h"
 #include "cache/rows.h"
@@ -149,6 +150,9 @@ pf_status pf_assemble(pf_publisher *publisher, const pf_assembly *parts) {
     if (pf_writer_create(publisher->new_path, publisher->report, &writer) == PF_OK) {
         const pf_status status = fill(&job);
         writer.status = writer.status == PF_OK ? status : writer.status;
+    }
+    if (pf_writer_commit(&writer) == PF_OK) {
+        pf_user_objects_carry(publisher, &writer);
     }
     if (pf_writer_finish(publisher->hooks, &writer, job.sound) == PF_OK &&
         publisher->old_is_damaged && parts->keeps_others) {

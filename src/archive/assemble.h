@@ -15,8 +15,9 @@ typedef struct pf_assembly {
     size_t source_count;
 } pf_assembly;
 
-/* Writes the locked publisher's new file: the maps by name, then the blobs that they use by id.
- * What is damaged in a kept map is left out, with a warning. */
+/* Writes the claimed publisher's new file: the maps by name, the blobs that they use by id, and
+ * then what a user has added to the old cache. What is damaged in a kept map is left out, with a
+ * warning. */
 pf_status pf_assemble(pf_publisher *publisher, const pf_assembly *parts);
 
 #endif

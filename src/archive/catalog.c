@@ -137,6 +137,28 @@ pf_status pf_catalog_unpack(const pf_hooks *hooks, pf_database *database, const 
     return status;
 }
 
+pf_status pf_catalog_count_cells(const pf_hooks *hooks, pf_database *database,
+                                 const pf_manifest *manifest, uint32_t counts[PF_MAX_TERRAINS]) {
+    const pf_map_definition *map = manifest->definition;
+    const pf_artifact *first = manifest->artifacts;
+    pf_blob *terrain = NULL;
+    pf_status status =
+        first && first->kind == PF_TABLE_TERRAIN
+            ? pf_catalog_unpack(hooks, database, &first->blob_id,
+                                (uint64_t)map->width * (uint64_t)map->height, &terrain)
+            : PF_DAMAGED;
+    if (terrain &&
+        !pf_stored_map_has_terrain(map, &manifest->map_hash, terrain->data, terrain->size)) {
+        status = PF_DAMAGED;
+    }
+    memset(counts, 0, PF_MAX_TERRAINS * sizeof *counts);
+    for (size_t index = 0; terrain && index < terrain->size; index++) {
+        counts[((const uint8_t *)terrain->data)[index]]++;
+    }
+    pf_blob_release(terrain);
+    return status;
+}
+
 pf_status pf_catalog_blob_sizes(pf_database *database, const pf_hash *id, uint64_t *raw_size,
                                 uint64_t *stored_size) {
     pf_rows rows =

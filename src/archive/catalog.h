@@ -26,6 +26,10 @@ pf_status pf_catalog_read_blob(const pf_hooks *hooks, pf_database *database, con
 pf_status pf_catalog_unpack(const pf_hooks *hooks, pf_database *database, const pf_hash *id,
                             uint64_t size_limit, pf_blob **raw);
 
+/* How many cells of the map have each terrain. */
+pf_status pf_catalog_count_cells(const pf_hooks *hooks, pf_database *database,
+                                 const pf_manifest *manifest, uint32_t counts[PF_MAX_TERRAINS]);
+
 pf_status pf_catalog_blob_sizes(pf_database *database, const pf_hash *id, uint64_t *raw_size,
                                 uint64_t *stored_size);
 

@@ -6,6 +6,7 @@
 #include "archive/assemble.h"
 #include "archive/catalog.h"
 #include "archive/seal.h"
+#include "archive/verify.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "grid/hash.h"
@@ -98,17 +99,26 @@ static pf_status check_keys(const merger *job) {
     return status;
 }
 
+static pf_status verify_input(const merger *job) {
+    pf_verifier verifier = {.hooks = job->hooks,
+                            .path = job->path,
+                            .database = job->input,
+                            .findings = &(pf_findings){0}};
+    const pf_status status = pf_verify_content(&verifier);
+    return status == PF_OK && verifier.found_damage ? PF_DAMAGED : status;
+}
+
 static pf_status merge_into(merger *job, const pf_merge_options *options, pf_database *inputs,
                             pf_publisher *publisher) {
     /* The lock comes first, as the cache may be one of its own inputs. */
     pf_status status = pf_publisher_open(job->hooks, options->cache, job->report, publisher);
-    status = status == PF_OK ? pf_publisher_lock(publisher) : status;
+    status = status == PF_OK ? pf_publisher_claim(publisher) : status;
     for (size_t index = 0; status == PF_OK && index < options->input_count; index++) {
         job->input = &inputs[index];
         job->path = options->inputs[index];
         status = pf_seal_open(job->hooks, job->path, job->input);
         status = status == PF_OK ? pf_seal_check(job->hooks, job->input) : status;
-        status = status == PF_OK && !job->input->sealed ? PF_DAMAGED : status;
+        status = status == PF_OK && !job->input->sealed ? verify_input(job) : status;
         status = pf_catalog_report(job->report, job->path,
                                    status == PF_OK ? pf_catalog_visit(job->input, take_map, job)
                                                    : status);

@@ -7,6 +7,7 @@
 #include "archive/catalog.h"
 #include "archive/seal.h"
 #include "base/memory.h"
+#include "base/os/file.h"
 #include "base/text.h"
 
 static pf_place place_of(const pf_publisher *publisher) {
@@ -35,6 +36,27 @@ static pf_status open_old(pf_publisher *publisher) {
                                     : PF_OK;
 }
 
+/* What another user's killed bake left may be neither usable nor removable. */
+static char *own_path(const pf_publisher *publisher, const char *part) {
+    return pf_format(publisher->hooks, "%s.pfbake-%s-%lu", publisher->path, part, pf_user_id());
+}
+
+static pf_status choose_staging_folder(pf_publisher *publisher) {
+    char *own = own_path(publisher, "work");
+    if (!own) {
+        return PF_OUT_OF_MEMORY;
+    }
+    const bool blocked = pf_file_kind_of(publisher->work_path) == PF_FILE_FOLDER &&
+                         !pf_folder_is_usable(publisher->work_path);
+    if (blocked || pf_file_kind_of(own) == PF_FILE_FOLDER) {
+        pf_release(publisher->hooks, publisher->work_path);
+        publisher->work_path = own;
+    } else {
+        pf_release(publisher->hooks, own);
+    }
+    return PF_OK;
+}
+
 pf_status pf_publisher_open(const pf_hooks *hooks, const char *name, pf_report *report,
                             pf_publisher *publisher) {
     *publisher = (pf_publisher){.hooks = hooks, .report = report, .name = name};
@@ -42,15 +64,19 @@ pf_status pf_publisher_open(const pf_hooks *hooks, const char *name, pf_report *
         pf_report_error(report, place_of(publisher), "a cache is a file, not a folder");
         return PF_INVALID_ARGUMENT;
     }
-    pf_status status = report_system(publisher, pf_path_follow(hooks, name, &publisher->path));
+    pf_status status =
+        report_system(publisher, pf_journals_locate(hooks, name, &publisher->journals));
     if (status != PF_OK) {
         return status;
     }
+    publisher->path = publisher->journals.database;
     publisher->lock_path = pf_format(hooks, "%s.pfbake-lock", publisher->path);
     publisher->work_path = pf_format(hooks, "%s.pfbake-work", publisher->path);
     publisher->new_path = pf_format(hooks, "%s.pfbake-new", publisher->path);
-    return publisher->lock_path && publisher->work_path && publisher->new_path ? open_old(publisher)
-                                                                               : PF_OUT_OF_MEMORY;
+    status = publisher->lock_path && publisher->work_path && publisher->new_path
+                 ? choose_staging_folder(publisher)
+                 : PF_OUT_OF_MEMORY;
+    return status == PF_OK ? open_old(publisher) : status;
 }
 
 pf_status pf_publisher_lock(pf_publisher *publisher) {
@@ -63,21 +89,93 @@ pf_status pf_publisher_lock(pf_publisher *publisher) {
         pf_report_error(publisher->report, place_of(publisher), "cannot write its lock, %s: %s",
                         publisher->lock_path, strerror(errno));
     }
+    status = status == PF_OK ? choose_staging_folder(publisher) : status;
     return status == PF_OK ? open_old(publisher) : status;
 }
 
+static pf_status make_room_for_new_file(pf_publisher *publisher) {
+    if (pf_remove_file(publisher->new_path) == PF_OK) {
+        return PF_OK;
+    }
+    char *own = own_path(publisher, "new");
+    if (own) {
+        pf_release(publisher->hooks, publisher->new_path);
+        publisher->new_path = own;
+    }
+    return own ? PF_OK : PF_OUT_OF_MEMORY;
+}
+
+pf_status pf_publisher_claim(pf_publisher *publisher) {
+    pf_status status = pf_publisher_lock(publisher);
+    char *cause = NULL;
+    if (status == PF_OK) {
+        status =
+            pf_journals_settle(publisher->hooks, &publisher->journals, &publisher->guard, &cause);
+    }
+    if (cause) {
+        pf_report_error(publisher->report, place_of(publisher), "%s", cause);
+        pf_release(publisher->hooks, cause);
+    }
+    status = status == PF_OK ? make_room_for_new_file(publisher) : status;
+    return status == PF_OK ? open_old(publisher) : status;
+}
+
+pf_status pf_publisher_keep_backup(pf_publisher *publisher, const char *reason) {
+    for (unsigned number = 1; !publisher->backup_path; number++) {
+        char *path = pf_format(publisher->hooks, "%s.pfbake-old-%u", publisher->path, number);
+        if (!path) {
+            return PF_OUT_OF_MEMORY;
+        }
+        if (pf_file_kind_of(path) == PF_FILE_ABSENT) {
+            publisher->backup_path = path;
+        } else {
+            pf_release(publisher->hooks, path);
+        }
+    }
+    pf_report_warning(publisher->report, place_of(publisher), "%s; the old file will be kept as %s",
+                      reason, pf_file_name(publisher->backup_path));
+    return PF_OK;
+}
+
+/* Through the guard, since closing another descriptor of the file would drop its lock. */
+static pf_status write_backup(const pf_publisher *publisher) {
+    sqlite3_file *file = pf_database_file(&publisher->guard);
+    sqlite3_int64 size = 0;
+    bool read = file->pMethods->xFileSize(file, &size) == SQLITE_OK;
+    pf_output output;
+    pf_output_begin(publisher->hooks, publisher->backup_path, &output);
+    char piece[1 << 16];
+    for (sqlite3_int64 done = 0; read && output.status == PF_OK && done < size;
+         done += (int)sizeof piece) {
+        const int length = (int)PF_MIN(size - done, (int)sizeof piece);
+        read = file->pMethods->xRead(file, piece, length, done) == SQLITE_OK;
+        pf_output_append(&output, piece, read ? (size_t)length : 0);
+    }
+    if (!read) {
+        output.status = PF_IO_ERROR;
+        output.cause = EIO;
+    }
+    const pf_status status = pf_output_finish(&output);
+    return status == PF_OK ? pf_flush_file(publisher->backup_path) : status;
+}
+
 pf_status pf_publisher_publish(pf_publisher *publisher) {
-    return report_system(
-        publisher, pf_replace_durably(publisher->hooks, publisher->new_path, publisher->path));
+    pf_status status = publisher->backup_path ? write_backup(publisher) : PF_OK;
+    status = status == PF_OK
+                 ? pf_replace_durably(publisher->hooks, publisher->new_path, publisher->path)
+                 : status;
+    return report_system(publisher, status);
 }
 
 void pf_publisher_close(pf_publisher *publisher) {
     pf_database_close(&publisher->old);
+    pf_database_close(&publisher->guard);
     if (publisher->lock.path) {
         pf_remove_file(publisher->new_path);
     }
     pf_lock_release(&publisher->lock);
-    pf_release(publisher->hooks, publisher->path);
+    pf_journals_release(publisher->hooks, &publisher->journals);
+    pf_release(publisher->hooks, publisher->backup_path);
     pf_release(publisher->hooks, publisher->lock_path);
     pf_release(publisher->hooks, publisher->work_path);
     pf_release(publisher->hooks, publisher->new_path);

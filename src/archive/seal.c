@@ -3,24 +3,22 @@
 
 #include <string.h>
 
+#include "archive/schema.h"
 #include "base/compiler.h"
 #include "base/memory.h"
 #include "cache/rows.h"
 #include "grid/hash.h"
 
 /* `seal` is the first SQL table, so its one row ends the second page, and the hash ends the row. */
-enum { DIGITS = PF_HASH_TEXT_SIZE - 1, DIGITS_AT = 2 * 4096 - DIGITS, PIECE_SIZE = 1 << 16 };
+enum {
+    DIGITS = PF_HASH_TEXT_SIZE - 1,
+    DIGITS_AT = 2 * PF_PAGE_SIZE - DIGITS,
+    PIECE_SIZE = 1 << 16
+};
 
 typedef struct seal {
     char stored[PF_HASH_TEXT_SIZE], wanted[PF_HASH_TEXT_SIZE];
 } seal;
-
-/* SQLite's own handle, since the path may name another file by now. */
-static sqlite3_file *file_of(const pf_database *database) {
-    sqlite3_file *file = NULL;
-    sqlite3_file_control(database->handle, "main", SQLITE_FCNTL_FILE_POINTER, &file);
-    return file;
-}
 
 static pf_status read_seal(const pf_hooks *hooks, sqlite3_file *file, seal *found) {
     *found = (seal){0};
@@ -61,6 +59,11 @@ static pf_status check_tool_version(pf_database *database) {
 
 pf_status pf_seal_open(const pf_hooks *hooks, const char *path, pf_database *database) {
     pf_status status = pf_database_open(hooks, path, database);
+    const pf_sql_table *table = NULL;
+    for (size_t index = PF_RUNTIME_SQL_TABLE_COUNT;
+         status == PF_OK && (table = pf_schema_table(index)); index++) {
+        status = pf_schema_count_columns(database, table, &(pf_column_counts){0});
+    }
     status = status == PF_OK ? check_tool_version(database) : status;
     if (status != PF_OK) {
         pf_database_close(database);
@@ -73,13 +76,23 @@ pf_status pf_seal_check(const pf_hooks *hooks, pf_database *database) {
         return PF_OK;
     }
     seal found;
-    const pf_status status = read_seal(hooks, file_of(database), &found);
+    const pf_status status = read_seal(hooks, pf_database_file(database), &found);
     database->sealed = status == PF_OK && strcmp(found.stored, found.wanted) == 0;
     return status;
 }
 
+/* A copy by VACUUM INTO or .backup has had one transaction too, but gets another cookie. */
+bool pf_seal_has_no_edits(const pf_database *database) {
+    enum { RELEASE_1_0_COOKIE = 19 };
+    uint8_t header[PF_HEADER_SIZE];
+    pf_database_header(database, header);
+    const uint32_t cookie = pf_big_endian(header + PF_HEADER_SCHEMA_COOKIE);
+    return pf_big_endian(header + PF_HEADER_CHANGE_COUNTER) == 1 &&
+           (cookie == PF_BAKED_SCHEMA_COOKIE || cookie == RELEASE_1_0_COOKIE);
+}
+
 pf_status pf_seal_write(const pf_hooks *hooks, pf_database *database) {
-    sqlite3_file *file = file_of(database);
+    sqlite3_file *file = pf_database_file(database);
     seal found;
     const pf_status status = read_seal(hooks, file, &found);
     if (status != PF_OK) {

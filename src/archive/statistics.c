@@ -1,6 +1,8 @@
 /* Measures, reads and writes the rows of `class_counts` and `goal_distances`. */
 #include "archive/statistics.h"
 
+#include "archive/goal_matrix.h"
+#include "archive/schema.h"
 #include "base/memory.h"
 #include "base/status.h"
 #include "cache/rows.h"
@@ -11,6 +13,9 @@
 
 /* A manifest's statistics are a record of these for each class. The costs are by pairs of goals. */
 enum { OPEN_CELLS, COMPONENTS, ZONES, COSTS };
+
+/* A map with more goal distances than this, about 2 MB of rows, stores them as matrices. */
+enum { MOST_LISTED_DISTANCES = 1 << 16 };
 
 static uint32_t measured_goals(const pf_manifest *manifest) {
     return PF_MIN(manifest->definition->goal_count, PF_MOST_MEASURED_GOALS);
@@ -24,18 +29,44 @@ static uint64_t *record_of(const pf_manifest *manifest, uint32_t class_index) {
     return manifest->statistics + class_index * record_length(manifest);
 }
 
-static bool has_pair(const pf_manifest *manifest, uint32_t class_index, uint32_t from,
-                     uint32_t to) {
-    const pf_goal *goals = manifest->definition->goals;
-    return pf_goal_serves(&goals[from], class_index) && pf_goal_serves(&goals[to], class_index);
+static size_t pair_count(const pf_manifest *manifest) {
+    return record_length(manifest) - COSTS;
 }
 
+static bool wants_matrices(const pf_manifest *manifest) {
+    return manifest->definition->class_count * pair_count(manifest) > MOST_LISTED_DISTANCES;
+}
+
+static pf_goal_matrix matrix_of(const pf_manifest *manifest, uint32_t class_index) {
+    return (pf_goal_matrix){manifest->definition->name,
+                            manifest->definition->classes[class_index].name,
+                            measured_goals(manifest), record_of(manifest, class_index) + COSTS};
+}
+
+/* All zero, but for PF_NOT_A_PAIR where a goal is not for the class. */
 static bool allocate_statistics(const pf_hooks *hooks, pf_manifest *manifest) {
+    const pf_map_definition *map = manifest->definition;
+    const uint32_t count = measured_goals(manifest);
     pf_release(hooks, manifest->statistics);
-    manifest->statistics =
-        pf_allocate_zeroed(hooks, manifest->definition->class_count * record_length(manifest),
-                           sizeof *manifest->statistics);
+    manifest->statistics = pf_allocate_zeroed(hooks, map->class_count * record_length(manifest),
+                                              sizeof *manifest->statistics);
+    for (uint32_t class_index = 0; manifest->statistics && class_index < map->class_count;
+         class_index++) {
+        uint64_t *costs = record_of(manifest, class_index) + COSTS;
+        for (uint32_t goal = 0; goal < count; goal++) {
+            for (uint32_t other = 0;
+                 other < count && !pf_goal_serves(&map->goals[goal], class_index); other++) {
+                costs[goal * count + other] = costs[other * count + goal] = PF_NOT_A_PAIR;
+            }
+        }
+    }
     return manifest->statistics;
+}
+
+bool pf_statistics_equal(const pf_manifest *manifest, const uint64_t *others) {
+    return memcmp(manifest->statistics, others,
+                  manifest->definition->class_count * record_length(manifest) * sizeof *others) ==
+           0;
 }
 
 static uint64_t least_cost(const pf_flood *flood, pf_rect area) {
@@ -58,8 +89,10 @@ static pf_status measure_costs(const pf_hooks *hooks, const pf_manifest *manifes
         if (pf_goal_serves(&goals[from], class_index)) {
             status = pf_flood_from_area(&flood, goals[from].area);
             for (uint32_t to = from; status == PF_OK && to < count; to++) {
-                costs[from * count + to] = costs[to * count + from] =
-                    least_cost(&flood, goals[to].area);
+                if (costs[from * count + to] != PF_NOT_A_PAIR) {
+                    costs[from * count + to] = costs[to * count + from] =
+                        least_cost(&flood, goals[to].area);
+                }
             }
         }
     }
@@ -121,27 +154,47 @@ static pf_status read_counts(pf_database *database, const pf_manifest *manifest)
     return pf_rows_finish(&rows);
 }
 
-static pf_status read_costs(pf_database *database, const pf_manifest *manifest) {
+#define LISTED_IN(table) "SELECT class, from_goal, to_goal, cost FROM " table " WHERE map = ?"
+
+static pf_status read_listed_costs(pf_database *database, const char *sql,
+                                   const pf_manifest *manifest) {
     const pf_map_definition *map = manifest->definition;
     const uint32_t count = measured_goals(manifest);
     size_t left = 0;
-    for (uint32_t index = 0; index < map->class_count * count * count; index++) {
-        left += has_pair(manifest, index / count / count, index / count % count, index % count);
+    for (uint32_t class_index = 0; class_index < map->class_count; class_index++) {
+        for (size_t pair = 0; pair < pair_count(manifest); pair++) {
+            left += record_of(manifest, class_index)[COSTS + pair] != PF_NOT_A_PAIR;
+        }
     }
-    pf_rows rows = pf_rows_start(
-        database, "SELECT class, from_goal, to_goal, cost FROM goal_distances WHERE map = ?", "t",
-        map->name);
+    pf_rows rows = pf_rows_start(database, sql, "t", map->name);
     for (; pf_rows_next(&rows); left--) {
         const uint32_t class_index = pf_stored_class_index(map, pf_row_name(&rows, 0));
         const uint32_t from = pf_stored_goal_index(map, pf_row_name(&rows, 1));
         const uint32_t to = pf_stored_goal_index(map, pf_row_name(&rows, 2));
-        if (pf_rows_expect(&rows, class_index < map->class_count && from < count && to < count &&
-                                      has_pair(manifest, class_index, from, to))) {
-            record_of(manifest, class_index)[COSTS + from * count + to] = read_figure(&rows, 3);
+        if (pf_rows_expect(&rows, class_index < map->class_count && from < count && to < count)) {
+            uint64_t *cost = &record_of(manifest, class_index)[COSTS + from * count + to];
+            pf_rows_expect(&rows, *cost != PF_NOT_A_PAIR);
+            *cost = read_figure(&rows, 3);
         }
     }
     pf_rows_expect(&rows, !left);
     return pf_rows_finish(&rows);
+}
+
+/* Release 1.0 lists the distances of every map. */
+static pf_status read_costs(pf_database *database, const pf_manifest *manifest) {
+    pf_status status = pf_schema_expect_table(database, "goal_matrices");
+    if (status == PF_UNKNOWN_NAME) {
+        return read_listed_costs(database, LISTED_IN("goal_distances"), manifest);
+    }
+    if (status == PF_OK && !wants_matrices(manifest)) {
+        return read_listed_costs(database, LISTED_IN("listed_goal_distances"), manifest);
+    }
+    for (uint32_t index = 0; status == PF_OK && index < manifest->definition->class_count;
+         index++) {
+        status = pf_goal_matrix_read(database, matrix_of(manifest, index));
+    }
+    return status;
 }
 
 pf_status pf_statistics_read(const pf_hooks *hooks, pf_database *database, pf_manifest *manifest) {
@@ -155,23 +208,46 @@ pf_status pf_statistics_read(const pf_hooks *hooks, pf_database *database, pf_ma
     return pf_system_failed(status) ? status : PF_OK;
 }
 
-/* PF_NO_COST is -1 as an SQL integer. */
+/* Here and below, PF_NO_COST is -1 as an SQL integer. */
+static void list_costs(pf_writer *writer, const pf_goal *goals, pf_goal_matrix matrix) {
+    const char *sql = writer->matrix_rows
+                          ? "INSERT INTO listed_goal_distances VALUES (?, ?, ?, ?, nullif(?, -1))"
+                          : "INSERT INTO goal_distances VALUES (?, ?, ?, ?, nullif(?, -1))";
+    const uint32_t count = matrix.goal_count;
+    for (uint32_t pair = 0; pair < count * count; pair++) {
+        if (matrix.costs[pair] != PF_NOT_A_PAIR) {
+            pf_writer_run(writer,
+                          pf_rows_start(&writer->database, sql, "tttti", matrix.map,
+                                        matrix.class_name, goals[pair / count].name,
+                                        goals[pair % count].name, (int64_t)matrix.costs[pair]));
+        }
+    }
+}
+
+static void write_matrix(pf_writer *writer, const pf_manifest *manifest, uint32_t class_index) {
+    const pf_goal_matrix matrix = matrix_of(manifest, class_index);
+    for (uint32_t index = 0; index < class_index; index++) {
+        const pf_goal_matrix earlier = matrix_of(manifest, index);
+        if (memcmp(earlier.costs, matrix.costs, pair_count(manifest) * sizeof *matrix.costs) == 0) {
+            pf_goal_matrix_share(writer, earlier, matrix.class_name);
+            return;
+        }
+    }
+    pf_goal_matrix_write(writer, matrix);
+}
+
 void pf_statistics_write(pf_writer *writer, const pf_manifest *manifest) {
     const pf_map_definition *map = manifest->definition;
-    const uint32_t count = measured_goals(manifest);
     for (uint32_t class_index = 0; manifest->statistics && class_index < map->class_count;
          class_index++) {
         const uint64_t *record = record_of(manifest, class_index);
-        const char *name = map->classes[class_index].name;
         PF_INSERT(writer, "INTO class_counts VALUES (?, ?, ?, ?, nullif(?, -1))", "ttiii",
-                  map->name, name, (int64_t)record[OPEN_CELLS], (int64_t)record[COMPONENTS],
-                  (int64_t)record[ZONES]);
-        for (uint32_t pair = 0; pair < count * count; pair++) {
-            if (has_pair(manifest, class_index, pair / count, pair % count)) {
-                PF_INSERT(writer, "INTO goal_distances VALUES (?, ?, ?, ?, nullif(?, -1))", "tttti",
-                          map->name, name, map->goals[pair / count].name,
-                          map->goals[pair % count].name, (int64_t)record[COSTS + pair]);
-            }
+                  map->name, map->classes[class_index].name, (int64_t)record[OPEN_CELLS],
+                  (int64_t)record[COMPONENTS], (int64_t)record[ZONES]);
+        if (wants_matrices(manifest)) {
+            write_matrix(writer, manifest, class_index);
+        } else {
+            list_costs(writer, map->goals, matrix_of(manifest, class_index));
         }
     }
 }

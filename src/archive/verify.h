@@ -8,4 +8,7 @@
  * means that the check was carried out, whatever it found. The caller closes the database. */
 pf_status pf_verify_file(pf_verifier *verifier);
 
+/* The same for a database that is open, and whose seal has been checked. */
+pf_status pf_verify_content(pf_verifier *verifier);
+
 #endif

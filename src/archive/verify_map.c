@@ -6,7 +6,9 @@
 
 #include "archive/catalog.h"
 #include "archive/statistics.h"
+#include "base/memory.h"
 #include "cache/stored_map.h"
+#include "grid/definition.h"
 #include "grid/hash.h"
 
 enum { FINDING_SIZE = 8192 };
@@ -20,6 +22,7 @@ void pf_verifier_note(pf_verifier *verifier, pf_status verdict, const char *form
     vsnprintf(line + used, sizeof line - used, format, values);
     va_end(values);
     verifier->findings->count++;
+    verifier->found_damage |= verdict == PF_DAMAGED;
     if (verifier->findings->emit) {
         verifier->findings->emit(verifier->findings->context, line);
     }
@@ -161,10 +164,40 @@ static pf_status check_manifest(map_check *job) {
     return status;
 }
 
+/* Checks the manifest, and that the figures which follow from it are the stored ones. */
+static pf_status check_with_figures(map_check *job) {
+    pf_verifier *verifier = job->verifier;
+    const pf_map_definition *map = job->stored.definition;
+    uint64_t *stored = job->stored.statistics;
+    job->stored.statistics = NULL;
+    job->measures = true;
+    pf_status status = check_manifest(job);
+    const pf_hash digest = pf_definition_digest(map, &job->stored.map_hash);
+    pf_rows rows =
+        pf_rows_start(verifier->database, "SELECT 1 FROM maps WHERE name = ? AND digest = ?", "th",
+                      map->name, &digest);
+    const bool same = pf_rows_next(&rows) &&
+                      (!job->stored.statistics || pf_statistics_equal(&job->stored, stored));
+    pf_rows_finish(&rows);
+    status = status == PF_OK ? rows.status : status;
+    if (status == PF_OK && !same) {
+        pf_verifier_note(
+            verifier, PF_DAMAGED,
+            "map '%s': its digest, counts or goal distances have been changed since it was baked",
+            map->name);
+    }
+    pf_release(verifier->hooks, job->stored.statistics);
+    job->stored.statistics = stored;
+    return status;
+}
+
 pf_status pf_verify_map(pf_verifier *verifier, const char *name) {
     map_check job = {.verifier = verifier};
     pf_status status = pf_catalog_read(verifier->hooks, verifier->database, name, &job.stored);
-    status = status == PF_OK ? check_manifest(&job) : status;
+    if (status == PF_OK) {
+        status = verifier->remeasures && job.stored.statistics ? check_with_figures(&job)
+                                                               : check_manifest(&job);
+    }
     if (status == PF_OK && !job.stored.statistics) {
         pf_verifier_note(verifier, PF_DAMAGED,
                          "map '%s': its counts or goal distances are not whole", name);
@@ -181,7 +214,8 @@ pf_status pf_verify_map(pf_verifier *verifier, const char *name) {
 pf_status pf_verify_kept_map(const pf_hooks *hooks, pf_database *database, pf_manifest *manifest,
                              bool *sound) {
     pf_findings findings = {0};
-    pf_verifier verifier = {hooks, "", database, &findings};
+    pf_verifier verifier = {
+        .hooks = hooks, .path = "", .database = database, .findings = &findings};
     map_check job = {.verifier = &verifier, .stored = *manifest, .measures = true};
     const pf_status status = check_manifest(&job);
     *manifest = job.stored;

@@ -16,6 +16,8 @@ typedef struct pf_verifier {
     const char *path;
     pf_database *database;
     pf_findings *findings;
+    bool remeasures; /* no hash vouches for the digests and statistics, so work them out again */
+    bool found_damage;
 } pf_verifier;
 
 /* Emits "path: verdict: " and the rest, where the verdict is the status's name. */

@@ -5,14 +5,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "archive/schema.h"
 #include "archive/seal.h"
+#include "archive/table_seals.h"
 #include "base/os/output.h"
 #include "cache/rows.h"
 #include "grid/definition.h"
-
-static const unsigned char SCHEMA[] = {
-#include "schema/cache.sql.inc"
-};
 
 /* Nobody reads the file before it is whole, so it needs no journal. */
 static const char SETTINGS[] = "PRAGMA page_size = 4096; PRAGMA auto_vacuum = NONE;"
@@ -28,7 +26,7 @@ static void fail(pf_writer *writer, const char *cause) {
     writer->status = PF_IO_ERROR;
 }
 
-static void note(pf_writer *writer, pf_status status) {
+void pf_writer_note(pf_writer *writer, pf_status status) {
     sqlite3 *handle = writer->database.handle;
     if (status == PF_OUT_OF_MEMORY) {
         writer->status = status;
@@ -39,36 +37,39 @@ static void note(pf_writer *writer, pf_status status) {
     }
 }
 
-static void execute(pf_writer *writer, const char *sql) {
+void pf_writer_execute(pf_writer *writer, const char *statements) {
     if (writer->status == PF_OK) {
-        note(writer,
-             pf_database_status(sqlite3_exec(writer->database.handle, sql, NULL, NULL, NULL)));
+        pf_writer_note(writer, pf_database_status(sqlite3_exec(writer->database.handle, statements,
+                                                               NULL, NULL, NULL)));
     }
 }
 
 void pf_writer_run(pf_writer *writer, pf_rows rows) {
     if (writer->status == PF_OK) {
         pf_rows_next(&rows);
-        note(writer, rows.status);
+        pf_writer_note(writer, rows.status);
     }
     pf_rows_finish(&rows);
 }
 
 pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *writer) {
-    *writer = (pf_writer){.database.size = ANY_SIZE, .path = path, .report = report};
-    if (pf_remove_file(path) != PF_OK) {
+    *writer = (pf_writer){.path = path, .report = report};
+    /* SQLite would make the file with mode 644, whatever the umask allows. */
+    if (pf_remove_file(path) != PF_OK || pf_make_empty_file(path) != PF_OK) {
         fail(writer, strerror(errno));
         return writer->status;
     }
-    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
-    note(writer, pf_database_status(sqlite3_open_v2(path, &writer->database.handle, flags, NULL)));
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
+    pf_writer_note(writer, pf_database_status(pf_database_connect(path, flags, &writer->database)));
+    writer->database.size = ANY_SIZE;
     char identity[100];
     snprintf(identity, sizeof identity, "PRAGMA application_id = %d; PRAGMA user_version = %d",
              PF_APPLICATION_ID, PF_FORMAT_VERSION);
-    execute(writer, SETTINGS);
-    execute(writer, identity);
-    execute(writer, (const char *)SCHEMA);
-    PF_INSERT(writer, "INTO seal VALUES (?, ?)", "ih", (int64_t)PF_TOOL_VERSION, &(pf_hash){0});
+    pf_writer_execute(writer, SETTINGS);
+    pf_writer_execute(writer, identity);
+    pf_writer_execute(writer, (const char *)PF_CACHE_SCHEMA);
+    PF_INSERT(writer, "INTO seal VALUES (?, ?)", "ih", (int64_t)PF_FIRST_TOOL_VERSION,
+              &(pf_hash){0});
     return writer->status;
 }
 
@@ -141,8 +142,29 @@ pf_status pf_writer_add_blob(pf_writer *writer, const pf_frame *frame, const pf_
     return writer->status;
 }
 
+/* SQLite's default is the most, so that a build with a higher limit writes nothing that others
+ * cannot read. The limit is on the whole row. */
+size_t pf_writer_blob_limit(void) {
+    enum { DEFAULT_LIMIT = 1000000000, OTHER_COLUMNS = 100 };
+    sqlite3 *probe = NULL;
+    const int limit = sqlite3_open(":memory:", &probe) == SQLITE_OK
+                          ? sqlite3_limit(probe, SQLITE_LIMIT_LENGTH, -1)
+                          : DEFAULT_LIMIT;
+    sqlite3_close(probe);
+    return (size_t)PF_MIN(limit, DEFAULT_LIMIT) - OTHER_COLUMNS;
+}
+
+pf_status pf_writer_commit(pf_writer *writer) {
+    if (writer->status == PF_OK) {
+        pf_writer_note(writer, pf_table_seals_write(&writer->database));
+    }
+    char ending[64];
+    snprintf(ending, sizeof ending, "PRAGMA schema_version = %d; COMMIT", PF_BAKED_SCHEMA_COOKIE);
+    pf_writer_execute(writer, ending);
+    return writer->status;
+}
+
 pf_status pf_writer_finish(const pf_hooks *hooks, pf_writer *writer, bool sound) {
-    execute(writer, "COMMIT");
     if (writer->status == PF_OK && sound) {
         writer->status = pf_seal_write(hooks, &writer->database);
         if (writer->status == PF_IO_ERROR) {

@@ -22,6 +22,7 @@ typedef struct baker {
 static pf_status survey(baker *job) {
     pf_bake_result *result = job->result;
     pf_database *old = &job->publisher.old;
+    job->staging = (pf_staging){job->hooks, job->publisher.work_path};
     pf_status status = pf_seal_check(job->hooks, old);
     status = status == PF_OK ? pf_tasks_survey(job->hooks, &result->tasks, old) : status;
     if (status == PF_OK) {
@@ -123,10 +124,10 @@ static pf_status update_cache(baker *job) {
     const pf_bake_result *result = job->result;
     pf_status status =
         pf_publisher_open(job->hooks, job->options->cache, job->report, &job->publisher);
-    job->staging = (pf_staging){job->hooks, job->publisher.work_path};
     status = status == PF_OK ? survey(job) : status;
-    if (status == PF_OK && !result->up_to_date && !job->options->dry_run) {
-        status = pf_publisher_lock(&job->publisher);
+    if (status == PF_OK && !job->options->dry_run &&
+        (!result->up_to_date || pf_journals_find_pending(&job->publisher.journals))) {
+        status = pf_publisher_claim(&job->publisher);
         status = status == PF_OK ? survey(job) : status;
     }
     if (status == PF_OK) {

@@ -8,6 +8,7 @@
 #include "archive/catalog.h"
 #include "archive/compress.h"
 #include "archive/statistics.h"
+#include "archive/writer.h"
 #include "bake/thread_pool.h"
 #include "base/memory.h"
 #include "base/os/thread.h"
@@ -34,6 +35,7 @@ typedef struct builder {
     const pf_config *config;
     job *jobs;
     size_t job_count, done;
+    size_t blob_limit;
     loaded_map *loaded;
     pf_mutex mutex; /* guards the old cache, the report and the progress */
 } builder;
@@ -74,12 +76,15 @@ static pf_status fetch_map(builder *shared, loaded_map *loaded, const pf_listed_
     return status == PF_OK ? PF_INVALID_ARGUMENT : status;
 }
 
-/* With no bytes, notes that the table is over budget. */
+/* With no bytes, or more than SQLite can store, notes that the table is over budget. */
 static pf_status store(builder *shared, pf_task *task, const void *raw, size_t size) {
     const pf_staging *staging = shared->setup->staging;
     pf_frame frame = {0};
     pf_blob *data = NULL;
     pf_status status = raw ? pf_compress(shared->hooks, raw, size, &frame, &data) : PF_OK;
+    if (data && data->size > shared->blob_limit && task->artifact->kind != PF_TABLE_TERRAIN) {
+        raw = NULL;
+    }
     status = status == PF_OK
                  ? pf_staging_put(staging, &task->artifact->key, raw ? &frame : NULL, data)
                  : status;
@@ -212,6 +217,7 @@ pf_status pf_build(const pf_build_setup *setup, pf_plan *plan, pf_tasks *tasks) 
         .setup = setup,
         .hooks = setup->hooks,
         .config = plan->config,
+        .blob_limit = pf_writer_blob_limit(),
         .jobs = pf_allocate(setup->hooks, tasks->count + plan->maps.count, sizeof *shared.jobs),
         .loaded = pf_allocate_zeroed(setup->hooks, setup->threads, sizeof *shared.loaded)};
     pf_status status = PF_OUT_OF_MEMORY;

@@ -56,7 +56,8 @@ pf_status pf_verify(const pf_hooks *hooks, const char *cache, const pf_inputs *i
     pf_status status = pf_plan_read(hooks, inputs, report, &plan);
     if (status == PF_OK) {
         pf_database database = {0};
-        pf_verifier verifier = {hooks, cache, &database, findings};
+        pf_verifier verifier = {
+            .hooks = hooks, .path = cache, .database = &database, .findings = findings};
         status = pf_verify_file(&verifier);
         status = status == PF_OK && database.handle ? find_staleness(&verifier, &plan) : status;
         pf_database_close(&database);

@@ -19,8 +19,8 @@ static pf_rows seek(pf_database *database, const char *sql, const pf_hash *hash)
 
 /* Gives the hash last, and from the row itself, since a damaged index can lead to another row. */
 #define ROW_WITH(hash, table, columns)                                                             \
-    "SELECT " columns ", " hash " FROM " table " WHERE rowid = (SELECT rowid FROM " table          \
-    " WHERE " hash " = ?)"
+    "SELECT " columns ", " hash " FROM main." table                                                \
+    " WHERE rowid = (SELECT rowid FROM main." table " WHERE " hash " = ?)"
 
 static bool row_has(pf_rows *rows, int column, const pf_hash *hash) {
     pf_hash stored = pf_row_hash(rows, column);
@@ -36,7 +36,7 @@ pf_status pf_frame_find_key(pf_database *database, const pf_hash *key, pf_hash *
     } else if (pf_rows_finish(&rows) == PF_OK) {
         /* Of classes that share a key, one may be over budget and another switched off. The first
          * says more, and sorts first. */
-        rows = seek(database, "SELECT reason FROM skipped WHERE key = ? ORDER BY reason", key);
+        rows = seek(database, "SELECT reason FROM main.skipped WHERE key = ? ORDER BY reason", key);
         found = pf_rows_next(&rows) ? pf_row_reason(&rows, 0) : PF_NOT_BAKED;
     }
     return pf_rows_finish(&rows) == PF_OK ? found : rows.status;

@@ -20,6 +20,26 @@ static pf_status choose_folder(pf_cache *cache, const char *path, const pf_cache
     return status == PF_OUT_OF_MEMORY ? status : PF_OK;
 }
 
+static pf_cache *create_cache(const pf_hooks *hooks) {
+    pf_cache *cache = pf_allocate(hooks, 1, sizeof *cache);
+    pf_blob_index *loaded = cache ? pf_blob_index_create() : NULL;
+    if (!loaded) {
+        pf_release(hooks, cache);
+        return NULL;
+    }
+    *cache = (pf_cache){.hooks = *hooks, .status = PF_NO_CACHE, .loaded = loaded};
+    pf_mutex_init(&cache->mutex);
+    return cache;
+}
+
+pf_cache *pf_cache_borrow(sqlite3 *connection) {
+    pf_cache *cache = create_cache(&(pf_hooks){0});
+    if (cache) {
+        cache->status = pf_database_borrow(connection, &cache->database);
+    }
+    return cache;
+}
+
 /* From `path` if there is one, or else from the bytes. */
 static pf_status open_cache(const char *path, const void *bytes, size_t size,
                             const pf_cache_options *given, pf_cache **result) {
@@ -32,12 +52,10 @@ static pf_status open_cache(const char *path, const void *bytes, size_t size,
         (options.unpack_folder && !*options.unpack_folder)) {
         return PF_INVALID_ARGUMENT;
     }
-    pf_cache *cache = pf_allocate(&options.hooks, 1, sizeof *cache);
+    pf_cache *cache = create_cache(&options.hooks);
     if (!cache) {
         return PF_OUT_OF_MEMORY;
     }
-    *cache = (pf_cache){.hooks = options.hooks, .status = PF_NO_CACHE};
-    pf_mutex_init(&cache->mutex);
     if (path) {
         cache->status = pf_database_open(&cache->hooks, path, &cache->database);
     } else if (bytes) {
@@ -71,6 +89,7 @@ pf_status pf_cache_status(const pf_cache *cache) {
 void pf_cache_close(pf_cache *cache) {
     if (cache) {
         pf_database_close(&cache->database);
+        pf_blob_index_release(cache->loaded);
         pf_mutex_destroy(&cache->mutex);
         pf_release(&cache->hooks, cache->folder);
         pf_release(&cache->hooks, cache);

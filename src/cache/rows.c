@@ -8,9 +8,11 @@
 #include "base/os/blob.h"
 #include "grid/hash.h"
 
-/* Statements stay prepared until the database is closed. */
-static int prepare(sqlite3 *handle, const char *sql, sqlite3_stmt **statement) {
-    for (*statement = NULL; (*statement = sqlite3_next_stmt(handle, *statement));) {
+/* Statements stay prepared until the database is closed, unless the connection is borrowed. */
+static int prepare(const pf_database *database, const char *sql, sqlite3_stmt **statement) {
+    sqlite3 *handle = database->handle;
+    for (*statement = NULL;
+         !database->borrowed && (*statement = sqlite3_next_stmt(handle, *statement));) {
         const char *text = sqlite3_sql(*statement);
         if (text && !sqlite3_stmt_busy(*statement) && strcmp(text, sql) == 0) {
             return SQLITE_OK;
@@ -29,7 +31,7 @@ static int bind_hash(sqlite3_stmt *statement, int place, const pf_hash *hash) {
 pf_rows pf_rows_start(pf_database *database, const char *sql, const char *types, ...) {
     sqlite3_stmt *statement = NULL;
     database->allowance = pf_scan_allowance(database);
-    int code = prepare(database->handle, sql, &statement);
+    int code = prepare(database, sql, &statement);
     va_list values;
     va_start(values, types);
     for (int place = 1; code == SQLITE_OK && *types; place++, types++) {
@@ -60,7 +62,12 @@ bool pf_rows_next(pf_rows *rows) {
 }
 
 pf_status pf_rows_finish(pf_rows *rows) {
-    sqlite3_reset(rows->statement);
+    if (rows->database->borrowed) {
+        sqlite3_finalize(rows->statement);
+    } else {
+        sqlite3_reset(rows->statement);
+    }
+    rows->statement = NULL;
     return rows->status;
 }
 

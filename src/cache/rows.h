@@ -1,5 +1,7 @@
 /* Runs statements and reads their rows. The first fault sticks, and ends the rows: a caller reads
- * what it needs, then asks pf_rows_finish whether any of it can be believed. */
+ * what it needs, then asks pf_rows_finish whether any of it can be believed.
+ *
+ * Statements in this folder say `main.`, since a borrowed connection may have temporary tables. */
 #ifndef PF_CACHE_ROWS_H
 #define PF_CACHE_ROWS_H
 

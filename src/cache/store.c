@@ -2,7 +2,6 @@
 #include "cache/store.h"
 
 #include "base/memory.h"
-
 #include "base/text.h"
 #include "cache/frame.h"
 #include "cache/handle.h"
@@ -10,6 +9,10 @@
 #include "cache/stored_map.h"
 #include "cache/unpack.h"
 #include "grid/definition.h"
+
+/* Linux gives a process some 65,000 mappings, and its threads and allocator need them too. A table
+ * of one page or less gains nothing from having one. */
+enum { LARGEST_HEAP_TABLE = 4096, MOST_MAPPINGS = 4096 };
 
 static pf_status find(pf_cache *cache, const pf_hash *key, uint64_t size_limit, pf_frame *frame) {
     pf_hash id;
@@ -35,6 +38,20 @@ static pf_status unpack(pf_cache *cache, const pf_hooks *hooks, const pf_frame *
     return status;
 }
 
+static pf_status map_or_unpack(pf_cache *cache, const pf_hooks *hooks, const pf_frame *frame,
+                               pf_blob **blob) {
+    if (cache->folder && frame->raw_size > LARGEST_HEAP_TABLE &&
+        pf_blob_index_mappings(cache->loaded) < MOST_MAPPINGS) {
+        const pf_status status =
+            pf_unpack_through_folder(cache, hooks, frame, blob, &(bool){false});
+        if (status != PF_IO_ERROR) {
+            return status;
+        }
+        pf_log(hooks, PF_LOG_INFO, "cannot write in %s; the table stays in memory", cache->folder);
+    }
+    return unpack(cache, hooks, frame, blob);
+}
+
 pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *key,
                         uint64_t size_limit, pf_blob **blob) {
     *blob = NULL;
@@ -44,18 +61,19 @@ pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *k
     if (status != PF_OK) {
         return status;
     }
-    if (cache->folder) {
-        status = pf_unpack_through_folder(cache, hooks, &frame, blob, &(bool){false});
-        if (status != PF_IO_ERROR) {
-            return status;
-        }
-        pf_log(hooks, PF_LOG_INFO, "cannot write in %s; the table stays in memory", cache->folder);
+    *blob = pf_blob_index_find(cache->loaded, hooks, &frame.id);
+    if (*blob) {
+        return pf_blob_keep_if_ok((*blob)->size == frame.raw_size ? PF_OK : PF_DAMAGED, blob);
     }
-    return unpack(cache, hooks, &frame, blob);
+    status = map_or_unpack(cache, hooks, &frame, blob);
+    if (status == PF_OK) {
+        pf_blob_index_add(cache->loaded, &frame.id, blob);
+    }
+    return status;
 }
 
 #define OLDER_TABLE_OF(maps)                                                                       \
-    "SELECT 1 FROM maps CROSS JOIN artifacts USING (map_hash) "                                    \
+    "SELECT 1 FROM main.maps CROSS JOIN main.artifacts USING (map_hash) "                          \
     "WHERE map = name AND class = ?1 AND kind = ?2 AND goal IS ?3 AND " maps
 
 bool pf_store_has_older(pf_cache *cache, const pf_map_definition *definition,

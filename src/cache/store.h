@@ -8,7 +8,8 @@
 
 /* The checked raw bytes of the table with this key. Otherwise the reason: that of pf_cache_status,
  * PF_NOT_BAKED, PF_DAMAGED (a raw size above `size_limit` too), PF_OUT_OF_MEMORY, or the status
- * with which the bake skipped it. `cache` may be NULL. The blob outlives the cache. */
+ * with which the bake skipped it. `cache` may be NULL. The blob outlives the cache. Other loads
+ * share it, so it may be written only after pf_blob_make_private. */
 pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *key,
                         uint64_t size_limit, pf_blob **blob);
 

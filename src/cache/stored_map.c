@@ -115,17 +115,17 @@ typedef struct reader {
 } reader;
 
 static const reader PARTS[] = {
-    {read_map, "SELECT name, map_hash, width, height FROM maps WHERE name = ?"},
-    {read_terrain, "SELECT name, byte FROM terrains WHERE map = ?"},
+    {read_map, "SELECT name, map_hash, width, height FROM main.maps WHERE name = ?"},
+    {read_terrain, "SELECT name, byte FROM main.terrains WHERE map = ?"},
     {read_class, "SELECT name, position, size, straight_cost, diagonal_cost, diagonals "
-                 "FROM classes WHERE map = ?"},
-    {read_goal, "SELECT name, position, x, y, width, height FROM goals WHERE map = ?"},
+                 "FROM main.classes WHERE map = ?"},
+    {read_goal, "SELECT name, position, x, y, width, height FROM main.goals WHERE map = ?"},
 };
 
 /* These refer to the parts by name, so the parts must be sound first. */
 static const reader LINKS[] = {
-    {read_weight, "SELECT class, byte, weight FROM weights WHERE map = ?"},
-    {read_goal_class, "SELECT goal, class FROM goal_classes WHERE map = ?"},
+    {read_weight, "SELECT class, byte, weight FROM main.weights WHERE map = ?"},
+    {read_goal_class, "SELECT goal, class FROM main.goal_classes WHERE map = ?"},
 };
 
 static pf_status read_all(pf_database *database, const char *name, const reader *readers,

@@ -3,6 +3,9 @@
 
 enum { COST_ARGUMENTS = 6 };
 
+/* The first that can refuse a plan, list hidden columns and give a data version. */
+enum { OLDEST_HOST = 3026000 };
+
 static bool find_cost(sqlite3_context *result, sqlite3_value **arguments, char **error) {
     const pf_pooled_map *pooled = pf_map_pool_find(sqlite3_user_data(result), arguments, error);
     pf_query query;
@@ -38,8 +41,12 @@ PF_API int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
 
 int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
                               const sqlite3_api_routines *routines) {
-    (void)error;
     SQLITE_EXTENSION_INIT2(routines)
+    if (sqlite3_libversion_number() < OLDEST_HOST) {
+        *error = sqlite3_mprintf("pfbake needs SQLite 3.26 or later, and this is %s",
+                                 sqlite3_libversion());
+        return SQLITE_ERROR;
+    }
     pf_map_pool *pool = sqlite3_malloc(sizeof *pool);
     if (!pool) {
         return SQLITE_NOMEM;

@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "base/text.h"
+#include "cache/handle.h"
 
 SQLITE_EXTENSION_INIT1
 
@@ -95,30 +96,28 @@ static bool attach(pf_cache *cache, const char *name, const char *class_name, pf
     return status == PF_OK && check_tables(pooled->map, error);
 }
 
-/* A query leaves no file behind, so tables are unpacked into memory. */
-static bool open_pooled(sqlite3 *connection, const char *name, const char *class_name,
+/* Opening the file again would cancel the host's locks on it, and would miss its write-ahead log.
+ */
+static bool open_pooled(pf_map_pool *pool, const char *name, const char *class_name,
                         pf_pooled_map *pooled, char **error) {
-    pf_cache_options options = pf_cache_defaults();
-    options.unpack_to_memory = true;
-    const char *path = sqlite3_db_filename(connection, "main");
-    sqlite3_int64 size = 0;
-    /* After a bake the name is another file's. A database that was deserialized has a name, but no
-     * file. */
-    int replaced = 0;
-    sqlite3_file_control(connection, "main", SQLITE_FCNTL_HAS_MOVED, &replaced);
-    const bool in_file = path && *path && !replaced &&
-                         !sqlite3_serialize(connection, "main", &size, SQLITE_SERIALIZE_NOCOPY);
-    unsigned char *bytes = in_file ? NULL : sqlite3_serialize(connection, "main", &size, 0);
-    pf_cache *cache = NULL;
-    if (bytes) {
-        pf_cache_open_memory(bytes, (size_t)size, &options, &cache);
-    } else if (in_file) {
-        pf_cache_open(path, &options, &cache);
-    }
-    const bool attached = attach(cache, name, class_name, pooled, error);
+    pool->loading = true;
+    pf_cache *cache = pf_cache_borrow(pool->connection);
+    const bool attached = cache && attach(cache, name, class_name, pooled, error);
     pf_cache_close(cache);
-    sqlite3_free(bytes);
+    pool->loading = false;
     return attached;
+}
+
+/* The data version changes with each commit, but not with a rollback. */
+static bool note_change(pf_map_pool *pool) {
+    unsigned data_version = 0;
+    sqlite3_file_control(pool->connection, "main", SQLITE_FCNTL_DATA_VERSION, &data_version);
+    const bool in_transaction = !sqlite3_get_autocommit(pool->connection);
+    const bool changed =
+        data_version != pool->data_version || in_transaction != pool->in_transaction;
+    pool->data_version = data_version;
+    pool->in_transaction = in_transaction;
+    return changed;
 }
 
 static bool is_pooled_of(const pf_pooled_map *pooled, const char *name, const char *class_name) {
@@ -133,10 +132,11 @@ const pf_pooled_map *pf_map_pool_find(pf_map_pool *pool, sqlite3_value **argumen
     if (!class_name) {
         return NULL;
     }
-    unsigned data_version = 0;
-    sqlite3_file_control(pool->connection, "main", SQLITE_FCNTL_DATA_VERSION, &data_version);
-    if (data_version != pool->data_version) {
-        pool->data_version = data_version;
+    if (pool->loading) {
+        *error = sqlite3_mprintf("%s", pf_status_text(PF_DAMAGED));
+        return NULL;
+    }
+    if (note_change(pool)) {
         close_all(pool);
     }
     pf_pooled_map *maps = pool->maps;
@@ -147,7 +147,7 @@ const pf_pooled_map *pf_map_pool_find(pf_map_pool *pool, sqlite3_value **argumen
     pf_pooled_map *found = &maps[position];
     if (!is_pooled_of(found, name, class_name)) {
         close_pooled(found);
-        if (!open_pooled(pool->connection, name, class_name, found, error)) {
+        if (!open_pooled(pool, name, class_name, found, error)) {
             close_pooled(found);
             return NULL;
         }

@@ -20,6 +20,8 @@ typedef struct pf_pooled_map {
 typedef struct pf_map_pool {
     sqlite3 *connection;
     unsigned data_version;
+    bool in_transaction;
+    bool loading; /* so a call now comes from the file's own schema, and would never end */
     uint64_t serial;
     pf_pooled_map maps[PF_MAP_POOL_SIZE]; /* the last used first */
 } pf_map_pool;

@@ -162,18 +162,18 @@ const pf_table_function PF_TABLE_FUNCTIONS[] = {
      "x INTEGER, y INTEGER, terrain TEXT, weight INTEGER, component INTEGER, zone INTEGER, "
      "jump_n INTEGER, jump_ne INTEGER, jump_e INTEGER, jump_se INTEGER, "
      "jump_s INTEGER, jump_sw INTEGER, jump_w INTEGER, jump_nw INTEGER" MAP_AND_CLASS,
-     14, 2, true, load_cells, read_cell},
+     "map, class", 14, 2, true, load_cells, read_cell},
     {"pf_zone_distances",
-     "from_zone INTEGER, to_zone INTEGER, hops INTEGER, cost INTEGER" MAP_AND_CLASS, 4, 2, true,
-     load_zones, read_zones},
+     "from_zone INTEGER, to_zone INTEGER, hops INTEGER, cost INTEGER" MAP_AND_CLASS, "map, class",
+     4, 2, true, load_zones, read_zones},
     {"pf_flow",
      "x INTEGER, y INTEGER, direction TEXT, next_x INTEGER, next_y INTEGER, cost "
      "INTEGER" MAP_AND_CLASS ", goal HIDDEN",
-     6, 3, true, load_flow, read_flow},
+     "map, class, goal", 6, 3, true, load_flow, read_flow},
     {"pf_path",
      "step INTEGER, x INTEGER, y INTEGER, cost INTEGER, is_waypoint INTEGER" MAP_AND_CLASS
      ", x0 HIDDEN, y0 HIDDEN, x1 HIDDEN, y1 HIDDEN",
-     5, 6, false, load_path, read_step},
+     "map, class, x0, y0, x1, y1", 5, 6, false, load_path, read_step},
 };
 
 const size_t PF_TABLE_FUNCTION_COUNT = PF_COUNT(PF_TABLE_FUNCTIONS);

@@ -19,7 +19,8 @@ typedef struct pf_result_set {
 
 typedef struct pf_table_function {
     const char *name;
-    const char *columns; /* the results, and then the arguments, which are HIDDEN */
+    const char *columns;   /* the results, and then the arguments, which are HIDDEN */
+    const char *arguments; /* their names alone */
     int result_count, argument_count;
     bool numbered; /* the first two columns are the row's x and y, so constraints narrow the scan */
     /* Sets the bounds. `arguments` are those after the map and the class. */

@@ -29,11 +29,18 @@ static const pf_table_function *function_of(const cursor *at) {
     return ((const table *)at->base.pVtab)->of.function;
 }
 
+/* SQLite merges the arms of an OR by the key of each row, so the arguments have to be in the key.
+ * That takes a table without rowids, and the row's number is then a column under their names. An
+ * argument too many goes to the first hidden column after the real ones. */
+#define SCHEMA                                                                                     \
+    "CREATE TABLE x(%s, surplus_argument HIDDEN, rowid INTEGER HIDDEN, oid INTEGER HIDDEN, "       \
+    "_rowid_ INTEGER HIDDEN, PRIMARY KEY (rowid, %s)) WITHOUT ROWID"
+
 static int connect_table(sqlite3 *connection, void *data, int count, const char *const *words,
                          sqlite3_vtab **made, char **error) {
     (void)count, (void)words, (void)error;
     const module_data *of = data;
-    char *schema = sqlite3_mprintf("CREATE TABLE x(%s)", of->function->columns);
+    char *schema = sqlite3_mprintf(SCHEMA, of->function->columns, of->function->arguments);
     const int code = schema ? sqlite3_declare_vtab(connection, schema) : SQLITE_NOMEM;
     sqlite3_free(schema);
     table *self = code == SQLITE_OK ? sqlite3_malloc(sizeof *self) : NULL;
@@ -87,7 +94,7 @@ static int choose_plan(sqlite3_vtab *self, sqlite3_index_info *plan) {
         const struct sqlite3_index_constraint *constraint = &plan->aConstraint[index];
         const int argument = constraint->iColumn - function->result_count;
         const char sign = sign_of(constraint->op);
-        if (argument >= 0 && sign == '=') {
+        if (argument >= 0 && argument <= function->argument_count && sign == '=') {
             given |= 1U << argument;
             if (constraint->usable && !(usable >> argument & 1)) {
                 usable |= 1U << argument;
@@ -209,18 +216,16 @@ static int is_done(sqlite3_vtab_cursor *base) {
 static int read_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int column) {
     const cursor *at = (cursor *)base;
     const pf_table_function *function = function_of(at);
-    if (column >= function->result_count) {
-        sqlite3_result_value(result, at->arguments[column - function->result_count]);
+    const int argument = column - function->result_count;
+    if (argument >= function->argument_count) {
+        sqlite3_result_int64(result, pf_rect_offset(at->set.bounds, at->row));
+    } else if (argument >= 0) {
+        sqlite3_result_value(result, at->arguments[argument]);
     } else if (function->numbered && column < 2) {
         sqlite3_result_int(result, column ? at->row.y : at->row.x);
     } else {
         function->read(&at->set, at->row, column, result);
     }
-    return SQLITE_OK;
-}
-
-static int read_row_id(sqlite3_vtab_cursor *base, sqlite3_int64 *id) {
-    *id = pf_rect_offset(((cursor *)base)->set.bounds, ((cursor *)base)->row);
     return SQLITE_OK;
 }
 
@@ -233,8 +238,7 @@ int pf_virtual_table_register(pf_map_pool *pool, const pf_table_function *functi
                                           .xFilter = start_scan,
                                           .xNext = next_row,
                                           .xEof = is_done,
-                                          .xColumn = read_column,
-                                          .xRowid = read_row_id};
+                                          .xColumn = read_column};
     module_data *data = sqlite3_malloc(sizeof *data);
     if (!data) {
         return SQLITE_NOMEM;

@@ -1,4 +1,4 @@
-/* A counted reference to bytes on the heap or in a mapped file. */
+/* A counted reference to bytes on the heap or in a mapped file, and an index of them. */
 #include "base/os/blob.h"
 
 #include <fcntl.h>
@@ -8,8 +8,16 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/thread.h"
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, BUCKETS = 1024 };
+
+struct pf_blob_index {
+    pf_mutex mutex;
+    atomic_uint references; /* its maker's, and one for each blob */
+    atomic_uint mappings;
+    pf_blob *buckets[BUCKETS];
+};
 
 /* A table is checked whole before use, and one call maps it faster than a fault for each page. */
 #ifdef MAP_POPULATE
@@ -81,7 +89,8 @@ pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_b
 pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
     pf_blob *original = *blob;
     pf_blob *copy = NULL;
-    if (!original->path && atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
+    if (!original->path && !original->index &&
+        atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
         return PF_OK;
     }
     if (!original->path ||
@@ -104,9 +113,97 @@ pf_blob *pf_blob_retain(pf_blob *blob) {
     return blob;
 }
 
+pf_blob_index *pf_blob_index_create(void) {
+    pf_blob_index *index = pf_allocate_zeroed(NULL, 1, sizeof *index);
+    if (index) {
+        pf_mutex_init(&index->mutex);
+        atomic_init(&index->references, 1);
+    }
+    return index;
+}
+
+void pf_blob_index_release(pf_blob_index *index) {
+    if (atomic_fetch_sub(&index->references, 1) == 1) {
+        pf_mutex_destroy(&index->mutex);
+        pf_release(NULL, index);
+    }
+}
+
+static pf_blob **bucket_of(pf_blob_index *index, const pf_hash *id) {
+    return &index->buckets[(id->bytes[0] << 8 | id->bytes[1]) % BUCKETS];
+}
+
+static bool same_allocator(const pf_hooks *a, const pf_hooks *b) {
+    return a->allocate == b->allocate && a->release == b->release &&
+           (!a->allocate || a->context == b->context);
+}
+
+/* A blob whose last reference has gone is waiting for the mutex, to take itself off the list. */
+static bool retain_if_alive(pf_blob *blob) {
+    unsigned seen = atomic_load(&blob->references);
+    while (seen && !atomic_compare_exchange_weak(&blob->references, &seen, seen + 1)) {
+    }
+    return seen;
+}
+
+static pf_blob *find_locked(pf_blob_index *index, const pf_hooks *hooks, const pf_hash *id) {
+    pf_blob *blob = *bucket_of(index, id);
+    while (blob && !(memcmp(&blob->id, id, sizeof *id) == 0 &&
+                     same_allocator(&blob->hooks, hooks) && retain_if_alive(blob))) {
+        blob = blob->next;
+    }
+    return blob;
+}
+
+pf_blob *pf_blob_index_find(pf_blob_index *index, const pf_hooks *hooks, const pf_hash *id) {
+    pf_mutex_lock(&index->mutex);
+    pf_blob *blob = find_locked(index, hooks ? hooks : &(pf_hooks){0}, id);
+    pf_mutex_unlock(&index->mutex);
+    return blob;
+}
+
+void pf_blob_index_add(pf_blob_index *index, const pf_hash *id, pf_blob **blob) {
+    pf_blob *fresh = *blob;
+    pf_mutex_lock(&index->mutex);
+    pf_blob *listed = find_locked(index, &fresh->hooks, id);
+    if (!listed) {
+        fresh->index = index;
+        fresh->id = *id;
+        fresh->next = *bucket_of(index, id);
+        *bucket_of(index, id) = fresh;
+        index->references++;
+        index->mappings += fresh->mapped;
+    }
+    pf_mutex_unlock(&index->mutex);
+    if (listed) {
+        pf_blob_release(fresh);
+        *blob = listed;
+    }
+}
+
+uint32_t pf_blob_index_mappings(const pf_blob_index *index) {
+    return index->mappings;
+}
+
+static void unlist(pf_blob *blob) {
+    pf_blob_index *index = blob->index;
+    pf_mutex_lock(&index->mutex);
+    pf_blob **link = bucket_of(index, &blob->id);
+    while (*link != blob) {
+        link = &(*link)->next;
+    }
+    *link = blob->next;
+    index->mappings -= blob->mapped;
+    pf_mutex_unlock(&index->mutex);
+    pf_blob_index_release(index);
+}
+
 void pf_blob_release(pf_blob *blob) {
     if (!blob || atomic_fetch_sub_explicit(&blob->references, 1, memory_order_acq_rel) != 1) {
         return;
+    }
+    if (blob->index) {
+        unlist(blob);
     }
     if (blob->mapped) {
         munmap(blob->data, blob->size);

@@ -6,6 +6,8 @@
 
 #include "pfbake/base.h"
 
+typedef struct pf_blob_index pf_blob_index;
+
 typedef struct pf_blob {
     void *data; /* aligned to a cache line; read-only when mapped by pf_blob_map */
     size_t size;
@@ -15,6 +17,10 @@ typedef struct pf_blob {
     uint64_t device, inode;
     atomic_uint references;
     pf_hooks hooks;
+    /* Of a blob that an index lists: the hash of its bytes, and the next in its bucket. */
+    pf_blob_index *index;
+    pf_hash id;
+    struct pf_blob *next;
 } pf_blob;
 
 /* Uninitialised bytes on the heap, or NULL. */
@@ -31,6 +37,21 @@ pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob);
 /* Both accept NULL. */
 pf_blob *pf_blob_retain(pf_blob *blob);
 void pf_blob_release(pf_blob *blob);
+
+/* An index finds live blobs by the hash of their bytes, from any thread, so that each is loaded
+ * once. It does not keep them alive. It lasts until its maker and all of its blobs are done with
+ * it, which can be after any one caller's allocator is gone, so it comes from the C library's. */
+pf_blob_index *pf_blob_index_create(void);
+void pf_blob_index_release(pf_blob_index *index);
+
+/* A new reference, or NULL. Only callers with the same allocator share a blob. */
+pf_blob *pf_blob_index_find(pf_blob_index *index, const pf_hooks *hooks, const pf_hash *id);
+
+/* Lists a blob that nothing else refers to, or swaps it for one that was listed meanwhile. */
+void pf_blob_index_add(pf_blob_index *index, const pf_hash *id, pf_blob **blob);
+
+/* How many of its blobs are mapped files. */
+uint32_t pf_blob_index_mappings(const pf_blob_index *index);
 
 /* Ends a function that makes a blob: returns `status`, and on failure releases and clears it. */
 static inline pf_status pf_blob_keep_if_ok(pf_status status, pf_blob **blob) {

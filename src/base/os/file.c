@@ -44,6 +44,20 @@ pf_file_kind pf_file_kind_of(const char *path) {
     return S_ISREG(facts.st_mode) ? PF_FILE_REGULAR : PF_FILE_SPECIAL;
 }
 
+bool pf_file_starts_with_data(const char *path) {
+    struct stat facts;
+    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || !facts.st_size) {
+        return false;
+    }
+    char first = 0;
+    const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const bool data = file < 0 || read(file, &first, 1) < 0 || first;
+    if (file >= 0) {
+        close(file);
+    }
+    return data;
+}
+
 /* Returns 0 or an errno. The stated size is only a first guess: a pipe has none. */
 static int read_to_end(const pf_hooks *hooks, int file, size_t limit, char **bytes, size_t *size) {
     struct stat facts;

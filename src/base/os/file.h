@@ -17,6 +17,9 @@ typedef enum pf_file_kind {
 /* Follows links. */
 pf_file_kind pf_file_kind_of(const char *path);
 
+/* Whether there is a regular file whose first byte is not 0, or cannot be read. */
+bool pf_file_starts_with_data(const char *path);
+
 /* `bytes` is for pf_release, and has a final 0 that `size` does not count. A file of more than
  * `limit` bytes gives PF_BUFFER_TOO_SMALL. Pipes work too. */
 pf_status pf_file_read(const pf_hooks *hooks, const char *path, size_t limit, char **bytes,

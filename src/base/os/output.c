@@ -64,6 +64,28 @@ pf_status pf_make_parents(const pf_hooks *hooks, const char *path) {
     return status_of(made);
 }
 
+pf_status pf_make_empty_file(const char *path) {
+    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
+    return status_of(descriptor >= 0 && close(descriptor) == 0);
+}
+
+pf_status pf_make_link(const char *target, const char *path) {
+    char present[PATH_MAX];
+    const ssize_t length = readlink(path, present, sizeof present);
+    if (length == (ssize_t)strlen(target) && memcmp(present, target, (size_t)length) == 0) {
+        return PF_OK;
+    }
+    return status_of((length < 0 || unlink(path) == 0) && symlink(target, path) == 0);
+}
+
+bool pf_folder_is_usable(const char *path) {
+    return access(path, R_OK | W_OK | X_OK) == 0;
+}
+
+unsigned long pf_user_id(void) {
+    return geteuid();
+}
+
 static void fail(pf_output *output, int cause) {
     output->status = PF_IO_ERROR;
     output->cause = cause;
@@ -132,6 +154,10 @@ static bool flush(const char *path) {
     return close(descriptor) == 0 && flushed;
 }
 
+pf_status pf_flush_file(const char *path) {
+    return status_of(flush(path));
+}
+
 pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const char *path) {
     char *folder = pf_format(hooks, "%.*s/", (int)(strrchr(path, '/') - path), path);
     if (!folder) {
@@ -140,6 +166,7 @@ pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const 
     /* Some file systems have no permissions, and some cannot flush a folder. */
     struct stat old;
     if (stat(path, &old) == 0) {
+        (void)!chown(finished, (uid_t)-1, old.st_gid);
         (void)chmod(finished, old.st_mode & FOLDER_MODE);
     }
     bool done = flush(finished) && rename(finished, path) == 0;
@@ -165,10 +192,32 @@ static bool still_named(int descriptor, const char *path) {
            held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
+/* The file is empty, so it can be open to all, whatever the umask. Where it is not, reading is
+ * enough to lock it on a local disk. */
+static int open_lock_file(const char *path) {
+    int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
+    if (descriptor >= 0) {
+        (void)fchmod(descriptor, FILE_MODE);
+        return descriptor;
+    }
+    if (errno == EEXIST) {
+        descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOFOLLOW);
+        descriptor = descriptor < 0 && errno == EACCES
+                         ? open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK)
+                         : descriptor;
+        /* Its holder has just removed it. */
+        errno = descriptor < 0 && errno == ENOENT ? EAGAIN : errno;
+    }
+    return descriptor;
+}
+
 pf_status pf_lock_acquire(const char *path, pf_lock *lock) {
     *lock = (pf_lock){0};
     for (;;) {
-        int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, FILE_MODE);
+        int descriptor = open_lock_file(path);
+        if (descriptor < 0 && errno == EAGAIN) {
+            continue;
+        }
         if (descriptor < 0) {
             return PF_IO_ERROR;
         }

@@ -24,6 +24,18 @@ pf_status pf_path_follow(const pf_hooks *hooks, const char *path, char **target)
 /* Makes the folders that `path` lies in. */
 pf_status pf_make_parents(const pf_hooks *hooks, const char *path);
 
+/* Fails if anything is there. The umask alone decides its permissions. */
+pf_status pf_make_empty_file(const char *path);
+
+/* Makes a symbolic link at `path`, in place of any other. */
+pf_status pf_make_link(const char *target, const char *path);
+
+/* Whether this process can list a folder, and make and remove files in it. */
+bool pf_folder_is_usable(const char *path);
+
+/* The number of the user that this process runs as. */
+unsigned long pf_user_id(void);
+
 /* A temporary file that is renamed to `path` when it is finished. Nothing is flushed, so a crash of
  * the machine may leave other bytes there. The first failure sticks, and makes the rest do nothing.
  */
@@ -43,8 +55,10 @@ pf_status pf_output_finish(pf_output *output);
 /* All three at once. */
 pf_status pf_write_whole(const pf_hooks *hooks, const char *path, const void *bytes, size_t size);
 
-/* Flushes `finished` and renames it to the absolute `path`, whose permissions it takes over. After
- * any crash `path` is the old file or the new one. */
+pf_status pf_flush_file(const char *path);
+
+/* Flushes `finished` and renames it to the absolute `path`, whose permissions and group it takes
+ * over. After any crash `path` is the old file or the new one. */
 pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const char *path);
 
 /* A file that is not there counts as removed. */
@@ -58,7 +72,8 @@ typedef struct pf_lock {
     int descriptor;
 } pf_lock;
 
-/* Makes a file at `path`, and waits while another process has it. */
+/* Makes a file at `path`, and waits while another process has it. A file that a killed process
+ * left will do, whoever owns it. */
 pf_status pf_lock_acquire(const char *path, pf_lock *lock);
 
 /* Removes the file. Accepts a lock that is not held. */
