@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "bake/depfile_links.h"
 #include "base/memory.h"
 #include "base/os/output.h"
 
@@ -22,6 +23,7 @@ static void put(text *into, const char *part, size_t size) {
     }
 }
 
+/* Only the cache's path can have a colon. */
 static void put_path(text *into, const char *before, const char *path, const char *after) {
     put(into, before, strlen(before));
     for (; *path; path++) {
@@ -31,39 +33,25 @@ static void put_path(text *into, const char *before, const char *path, const cha
     put(into, after, strlen(after));
 }
 
-/* A folder that was named, and those below it on the way to a map. */
-static bool add_folders(const pf_hooks *hooks, const char *folder, const pf_plan *plan,
-                        pf_path_list *list) {
-    const size_t length = strlen(folder);
-    bool added = pf_path_list_add(hooks, list, folder);
-    for (size_t index = 0; added && index < plan->files.count; index++) {
-        const char *file = plan->files.paths[index];
-        if (strncmp(file, folder, length) != 0 || !file[length] ||
-            (file[length] != '/' && folder[length - 1] != '/')) {
-            continue;
-        }
-        for (const char *slash = strchr(file + length + 1, '/'); added && slash;
-             slash = strchr(slash + 1, '/')) {
-            added = pf_path_list_add(hooks, list, file);
-            if (added) {
-                list->paths[list->count - 1][slash - file] = '\0';
-            }
-        }
-    }
-    return added;
+/* The unpack folder and the staging folder change without any map changing. */
+static bool belongs_to_cache(const char *folder, const char *cache) {
+    const size_t length = strlen(cache);
+    return strncmp(folder, cache, length) == 0 &&
+           (strcmp(folder + length, ".d") == 0 ||
+            strncmp(folder + length, ".pfbake-", strlen(".pfbake-")) == 0);
 }
 
-static bool list_sources(const pf_hooks *hooks, const pf_inputs *inputs, const pf_plan *plan,
-                         pf_path_list *list) {
+static bool list_sources(const pf_hooks *hooks, const char *cache, const pf_inputs *inputs,
+                         const pf_plan *plan, pf_path_list *list) {
     bool added = !inputs->config || pf_path_list_add(hooks, list, inputs->config);
     for (size_t index = 0; added && index < plan->read.count; index++) {
         added = pf_path_list_add(hooks, list, plan->read.paths[index]);
     }
-    for (size_t index = 0; added && index < inputs->map_count; index++) {
-        added = pf_file_kind_of(inputs->maps[index]) != PF_FILE_FOLDER ||
-                add_folders(hooks, inputs->maps[index], plan, list);
+    for (size_t index = 0; added && index < plan->folders.count; index++) {
+        const char *folder = plan->folders.paths[index];
+        added = belongs_to_cache(pf_file_name(folder), pf_file_name(cache)) ||
+                pf_path_list_add(hooks, list, folder);
     }
-    pf_path_list_sort(list);
     return added;
 }
 
@@ -94,39 +82,61 @@ static pf_status write_if_changed(const char *path, const text *wanted) {
                : pf_write_whole(wanted->hooks, path, wanted->bytes, wanted->size);
 }
 
-/* NULL if all is well. A slip on the command line must not cost a map or the cache. */
-static const char *find_fault(const pf_hooks *hooks, const char *path, const char *cache,
-                              const pf_path_list *sources) {
+/* A slip on the command line must not cost a map or the cache. */
+static bool would_overwrite(const pf_hooks *hooks, const char *path, const char *cache,
+                            const pf_path_list *sources) {
     char *own = pf_file_canonical(hooks, path);
-    const char *fault = NULL;
+    bool same = false;
     for (size_t index = 0; own && index <= sources->count; index++) {
-        const char *source = index < sources->count ? sources->paths[index] : cache;
-        char *other = pf_file_canonical(hooks, source);
-        fault = other && strcmp(own, other) == 0
-                    ? "the depfile would overwrite the cache or one of its sources"
-                : strpbrk(source, "\n\t") ? "a depfile cannot hold a path with a line end or a tab"
-                                          : fault;
+        char *other =
+            pf_file_canonical(hooks, index < sources->count ? sources->paths[index] : cache);
+        same |= other && strcmp(own, other) == 0;
         pf_release(hooks, other);
     }
     pf_release(hooks, own);
-    return fault;
+    return same;
+}
+
+static pf_status write_rules(const pf_hooks *hooks, const char *path, const char *cache,
+                             pf_path_list *sources, pf_report *report) {
+    const pf_place place = {.file = path};
+    const char *fault =
+        would_overwrite(hooks, path, cache, sources)
+            ? "the depfile would overwrite the cache or one of its sources"
+        : strpbrk(cache, "\n\t;")
+            ? "a depfile cannot name a cache whose path has a line end, a tab or a semicolon"
+            : NULL;
+    if (fault) {
+        pf_report_error(report, place, "%s", fault);
+        return PF_INVALID_ARGUMENT;
+    }
+    /* The rule must name the cache as the build file does, so no link can stand in for it. */
+    const char *misread = strpbrk(cache, "=%|*?[\\\"'&<>^`");
+    if (misread) {
+        pf_report_warning(
+            report, place,
+            "Make or Ninja can misread the %c in the cache's path; give -o a path without it",
+            *misread);
+    }
+    text rules = {.hooks = hooks};
+    pf_status status = pf_depfile_link_sources(hooks, path, sources);
+    if (status == PF_OK) {
+        put_rules(&rules, cache, sources);
+        status = rules.failed ? PF_OUT_OF_MEMORY : write_if_changed(path, &rules);
+    }
+    if (status == PF_IO_ERROR) {
+        pf_report_error(report, place, "cannot write: %s", strerror(errno));
+    }
+    pf_release(hooks, rules.bytes);
+    return status;
 }
 
 pf_status pf_depfile_write(const pf_hooks *hooks, const char *path, const char *cache,
                            const pf_inputs *inputs, const pf_plan *plan, pf_report *report) {
     pf_path_list sources = {0};
-    text rules = {.hooks = hooks, .failed = !list_sources(hooks, inputs, plan, &sources)};
-    put_rules(&rules, cache, &sources);
-    const char *fault = find_fault(hooks, path, cache, &sources);
-    const pf_status status = rules.failed ? PF_OUT_OF_MEMORY
-                             : fault      ? PF_INVALID_ARGUMENT
-                                          : write_if_changed(path, &rules);
-    if (status == PF_IO_ERROR) {
-        pf_report_error(report, (pf_place){.file = path}, "cannot write: %s", strerror(errno));
-    } else if (status == PF_INVALID_ARGUMENT) {
-        pf_report_error(report, (pf_place){.file = path}, "%s", fault);
-    }
-    pf_release(hooks, rules.bytes);
+    const pf_status status = list_sources(hooks, cache, inputs, plan, &sources)
+                                 ? write_rules(hooks, path, cache, &sources, report)
+                                 : PF_OUT_OF_MEMORY;
     pf_path_list_release(hooks, &sources);
     return status;
 }
