@@ -148,7 +148,25 @@ START_TEST(lack_of_memory_is_no_finding) {
 }
 END_TEST
 
+START_TEST(ls_counts_cells_by_terrain_in_words_and_in_json) {
+    bake_small();
+    assert_contains(run_ok("pfbake ls c.db | sed -n 2p"),
+                    "  cells: 19 clear, 3 water, 0 cliff, 0 rubble, 0 fence, 2 wall\n");
+    ck_assert_str_eq(sql(text_of("SELECT j ->> '$.maps[0].cells.wall', j ->> '$.maps[0].digest' = "
+                                 "digest, j ->> '$.bytes' = length(readfile('c.db')),"
+                                 "j ->> '$.maps[0].tables[0].raw_bytes', (SELECT count(value ->> "
+                                 "'skipped') FROM json_each(j, '$.maps[0].tables')) = "
+                                 "(SELECT count(*) FROM skipped) FROM maps, (SELECT '%s' AS j)",
+                                 run_ok("pfbake ls --json c.db"))),
+                     "2|1|1|24|1\n");
+    sql("UPDATE blobs SET data = x'00' WHERE raw_size = 24");
+    assert_contains(run_ok("pfbake ls c.db"), "  cells: unknown, as the terrain is damaged\n");
+    assert_contains(run_ok("pfbake ls --json c.db"), "\"cells\":null,");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, ls_counts_cells_by_terrain_in_words_and_in_json);
     tcase_add_test(tests, every_command_has_help);
     tcase_add_loop_test(tests, mistakes_exit_with_2, 0, PF_COUNT(MISTAKES));
     tcase_add_test(tests, output_that_cannot_be_written_exits_with_3);

@@ -87,21 +87,16 @@ void pf_print_bake_words(const pf_bake_options *options, const pf_bake_result *r
     puts(result->up_to_date ? "; already up to date" : "");
 }
 
-static void print_member(const char *before, const char *key, const char *text) {
-    printf("%s\"%s\":", before, key);
-    pf_print_json_string(stdout, text);
-}
-
 static void print_tables(const pf_tasks *tasks) {
     const char *opening = "{";
     for (const pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
         const pf_manifest *manifest = &task->map->manifest;
         if (is_built(task)) {
-            print_member(opening, "map", manifest->definition->name);
-            print_member(",", "class", pf_artifact_class_name(manifest, task->artifact));
-            print_member(",", "kind", pf_table_name(task->artifact->kind));
-            print_member(",", "goal", pf_artifact_goal_name(manifest, task->artifact));
-            print_member(",", "cause", CAUSES[pf_task_cause(task)].name);
+            pf_print_json_member(opening, "map", manifest->definition->name);
+            pf_print_json_member(",", "class", pf_artifact_class_name(manifest, task->artifact));
+            pf_print_json_member(",", "kind", pf_table_name(task->artifact->kind));
+            pf_print_json_member(",", "goal", pf_artifact_goal_name(manifest, task->artifact));
+            pf_print_json_member(",", "cause", CAUSES[pf_task_cause(task)].name);
             putchar('}');
             opening = ",{";
         }
@@ -110,7 +105,7 @@ static void print_tables(const pf_tasks *tasks) {
 
 void pf_print_bake_json(const pf_bake_options *options, const pf_bake_result *result) {
     const tally counts = count(&result->tasks);
-    print_member("{", "cache", options->cache);
+    pf_print_json_member("{", "cache", options->cache);
     printf(",\"dry_run\":%s,\"up_to_date\":%s,\"maps\":%zu,\"built\":%zu,\"reused\":%zu,\"over_"
            "budget\":%zu,\"causes\":",
            options->dry_run ? "true" : "false", result->up_to_date ? "true" : "false",

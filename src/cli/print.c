@@ -54,6 +54,11 @@ void pf_print_json_string(FILE *stream, const char *text) {
     fputc('"', stream);
 }
 
+void pf_print_json_member(const char *before, const char *key, const char *text) {
+    printf("%s\"%s\":", before, key);
+    pf_print_json_string(stdout, text);
+}
+
 void pf_print_line(void *stream, const char *line) {
     pf_print_text(stream, line);
     fputc('\n', stream);

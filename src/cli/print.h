@@ -26,6 +26,9 @@ size_t pf_text_width(const char *text);
 /* A JSON string with its quotes, or null. Bytes that are not UTF-8 become U+FFFD. */
 void pf_print_json_string(FILE *stream, const char *text);
 
+/* `before`, the key and its string, on stdout. */
+void pf_print_json_member(const char *before, const char *key, const char *text);
+
 /* A line on stderr: "pfbake: error: " and the cause, escaped as by pf_print_text. */
 PF_PRINTF(1, 2) void pf_print_error(const char *format, ...);
 PF_PRINTF(1, 0) void pf_print_error_list(const char *format, va_list values);
