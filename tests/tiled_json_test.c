@@ -59,7 +59,7 @@ static const struct {
          "'encoding': 'base64', 'compression': 'zlib', 'data': 'eJxjZGBgYAJiZiAGAAA0AAc='")),
      BY_ID, ".~#/"},
     {JSON("'infinite': true, " JSON_SET JSON_LAYER(
-         "'chunks': [{'x': -2, 'y': 0, 'width': 2, 'height': 1, 'data': [3, 2]}]")),
+         "'chunks': [{'x': -2, 'y': 0, 'width': 2, 'height': 1, 'data': [3.0, 2]}]")),
      BY_ID, "#~/"},
     {JSON(
          "'tilesets': [{'firstgid': 1, 'tiles': {'2': {'type': 'Pit'}, '1': {}}, 'tileproperties': "
@@ -77,6 +77,7 @@ START_TEST(every_form_of_a_layer_is_read) {
 END_TEST
 
 static const mistake MISTAKES[] = {
+    {"// a note\n{}", "1:1", "not valid JSON"},
     {JSON("'a': [1,\n2], 'b': nul"), "3:12", "not valid JSON"},
     {JSON("'width': 3"), "2:7", "duplicate"},
     {JSON("'layers': [1, 2]"), "2:11", "a list of objects"},

@@ -25,7 +25,7 @@
 
 static const drawing DRAWINGS[] = {
     {MAP("", BOXES), FILL "legend: {class Pit: wall, layer Things: ignore}", ".../.../",
-     "also cancels \"class Pit\", which would block the cell 1,0"},
+     "also cancels \"class Pit\", which would set the cell 1,0"},
     {MAP("", "<group name='G'>" WALLS "</group>"),
      FILL "legend: {class Wall: wall, layer G: ignore}", ".../.../", "also cancels"},
     {MAP("", PIT), FILL "legend: {class Pit: wall, layer Things: {other: ignore}}", ".#./.../",
@@ -81,6 +81,15 @@ static const drawing DRAWINGS[] = {
 
 START_TEST(a_doubt_gets_a_warning_until_a_key_settles_it) {
     assert_drawing(&DRAWINGS[_i]);
+}
+END_TEST
+
+START_TEST(an_ignored_layer_that_would_raise_a_weight_gets_a_warning) {
+    read_tiled(MAP("", PIT), FILL "legend: {class Pit: water, layer Things: ignore}");
+    write_text("a.yaml", "classes: {a: {passes: {clear: 1, water: 2}}}");
+    assert_contains(run("pfbake bake -c a.yaml -o c.db m.yaml").err, "also cancels");
+    write_text("a.yaml", "classes: {a: {passes: {clear: 2, water: 1}}}");
+    run_ok("pfbake bake --strict -c a.yaml -o c.db m.yaml");
 }
 END_TEST
 
@@ -179,6 +188,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_doubt_gets_a_warning_until_a_key_settles_it, 0,
                         PF_COUNT(DRAWINGS));
+    tcase_add_test(tests, an_ignored_layer_that_would_raise_a_weight_gets_a_warning);
     tcase_add_test(tests, an_entry_that_fits_only_a_layer_says_so);
     tcase_add_test(tests, the_defaults_of_classes_come_from_the_project);
     tcase_add_test(tests, the_config_gives_all_maps_one_legend);

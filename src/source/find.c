@@ -99,13 +99,21 @@ static bool has_extension(const char *path, const char *extension) {
     return pf_name_compare(pf_file_extension(path), extension) == 0;
 }
 
-/* LDtk keeps copies of a project in `NAME/backups/`, and XML is mostly for other tools. */
-static bool is_sought(const char *path) {
-    if (has_extension(path, ".ldtk")) {
-        return !strstr(path, "/backups/") && !strcasestr(pf_file_name(path), ".backup.");
+/* XML is mostly for other tools, and what an editor has copied or exported is no further map. */
+static bool is_sought(const char *path, bool exported) {
+    const pf_grid_format *format = pf_grid_format_of(path);
+    if (!format) {
+        return has_extension(path, ".yaml") || has_extension(path, ".yml");
     }
-    return has_extension(path, ".yaml") || has_extension(path, ".yml") ||
-           (pf_grid_format_of(path) && !has_extension(path, ".xml"));
+    const bool copied = exported || strstr(pf_file_name(path), ".backup.");
+    return pf_is_json(path) || !(format->from_editor && (copied || has_extension(path, ".xml")));
+}
+
+/* Beside NAME.ldtk, the folder NAME has LDtk's backups of it and its levels exported for Tiled. */
+static bool is_ldtk_output(search *state, const char *folder) {
+    const char *project =
+        pf_reader_own(&state->reader, pf_format(state->reader.hooks, "%s.ldtk", folder));
+    return project && pf_file_kind_of(project) == PF_FILE_REGULAR;
 }
 
 static void add_maps(search *state, candidate *file, pf_path_list *list) {
@@ -150,7 +158,7 @@ static bool enter(search *state, const char *folder) {
     return name;
 }
 
-static void walk(search *state, const char *folder) {
+static void walk(search *state, const char *folder, bool exported) {
     pf_reader *reader = &state->reader;
     pf_path_list names = {0};
     const char *cause = NULL;
@@ -167,8 +175,8 @@ static void walk(search *state, const char *folder) {
         }
         pf_file_kind kind = pf_file_kind_of(path);
         if (kind == PF_FILE_FOLDER) {
-            walk(state, path);
-        } else if (kind != PF_FILE_SPECIAL && is_sought(path)) {
+            walk(state, path, exported || is_ldtk_output(state, path));
+        } else if (kind != PF_FILE_SPECIAL && is_sought(path, exported)) {
             consider(state, path, false, &state->found);
         }
     }
@@ -182,7 +190,7 @@ static bool is_source(search *state, const char *path) {
 }
 
 static void find_in_folder(search *state, const char *folder, pf_path_list *list) {
-    walk(state, folder);
+    walk(state, folder, false);
     pf_path_list_sort(&state->found);
     pf_path_list_sort(&state->sources);
     for (size_t index = 0; index < state->found.count; index++) {

@@ -56,7 +56,7 @@ static const char *end_of_held(const scanner *state, const char *open) {
     if (close < state->end && *close == ']') {
         return close;
     }
-    for (const char *const *key = state->deferred; key && *key; key++) {
+    for (const char *const *key = state->deferred; state->key.length && key && *key; key++) {
         if (strlen(*key) == state->key.length &&
             memcmp(*key, state->key.text, state->key.length) == 0) {
             return closing_bracket(open, state->end);
@@ -104,7 +104,8 @@ bool pf_json_scan_text(pf_reader *reader, pf_span text, const char *const *defer
                      .deferred = deferred,
                      .end = text.text + text.length,
                      .copied = text.text,
-                     .cursor = text};
+                     .cursor = text,
+                     .key.text = ""};
     const char *at = text.text;
     while ((at += strcspn(at, "\"[]{},")) < state.end) {
         if (*at == '"') {

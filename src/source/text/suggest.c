@@ -13,8 +13,7 @@ static bool same_letter(char a, char b) {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* The fewest letters to add, drop, change or swap with a neighbour. */
-static size_t slips_between(const char *a, const char *b) {
+size_t pf_slips_between(const char *a, const char *b) {
     size_t a_length = strnlen(a, LONGEST_COMPARED);
     size_t b_length = strnlen(b, LONGEST_COMPARED);
     uint8_t slips[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
@@ -36,11 +35,11 @@ static size_t slips_between(const char *a, const char *b) {
     return slips[a_length][b_length];
 }
 
-const char *pf_closest_name(const char *written, const char *const *names, uint32_t count) {
+static const char *closest(const char *written, const char *const *names, uint32_t count) {
     const char *best = NULL;
     size_t fewest = SIZE_MAX;
     for (uint32_t index = 0; index < count; index++) {
-        size_t slips = slips_between(written, names[index]);
+        size_t slips = pf_slips_between(written, names[index]);
         size_t allowed = (strnlen(names[index], LONGEST_COMPARED) + 1) / LETTERS_PER_SLIP;
         if (slips < fewest && slips <= allowed) {
             best = names[index];
@@ -52,7 +51,7 @@ const char *pf_closest_name(const char *written, const char *const *names, uint3
 
 pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t count) {
     pf_suggestion suggestion;
-    const char *close = pf_closest_name(written, names, count);
+    const char *close = closest(written, names, count);
     if (close) {
         snprintf(suggestion.text, sizeof suggestion.text, "did you mean %s?", pf_quote(close).text);
         return suggestion;

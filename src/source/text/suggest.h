@@ -10,8 +10,8 @@ typedef struct pf_suggestion {
     char text[PF_SUGGESTION_SIZE];
 } pf_suggestion;
 
-/* The name that `written` is most likely a slip for, or NULL. */
-const char *pf_closest_name(const char *written, const char *const *names, uint32_t count);
+/* The fewest letters to add, drop, change or swap with a neighbour, whatever their case. */
+size_t pf_slips_between(const char *a, const char *b);
 
 /* `did you mean "x"?` if one of the names is close, or else `expected "x", "y" or "z"`. */
 pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t count);

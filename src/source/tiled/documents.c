@@ -1,12 +1,23 @@
 /* The files of one map, each read once. */
 #include "source/tiled/documents.h"
 
+#include "base/text.h"
 #include "source/draft/locate.h"
 #include "source/markup/xml.h"
 #include "source/tiled/from_json.h"
 
+/* By its first character, and for a damaged file, by its extension. */
+static bool is_json(const pf_text *text) {
+    static const char *const extensions[] = {".tmj", ".tsj", ".tj", ".json", ".tiled-project"};
+    bool named = false;
+    for (size_t index = 0; index < PF_COUNT(extensions); index++) {
+        named |= pf_name_compare(pf_file_extension(text->file), extensions[index]) == 0;
+    }
+    return pf_json_detect(text) || (named && *text->bytes != '<');
+}
+
 static const pf_element *parse(pf_json *json, const pf_text *text, const char *root_name) {
-    if (!pf_json_detect(text)) {
+    if (!is_json(text)) {
         return pf_xml_parse(json->reader, text, &json->elements);
     }
     const pf_element *root = pf_json_parse(json, text);

@@ -51,16 +51,19 @@ bool pf_tiled_is_goal(const pf_tiled *map, const pf_tiled_layer *layer,
     return pf_goals_select(goals, &selector) && is_selected(&selector, (placed){layer, object});
 }
 
-/* Moves on to the map's next object, from zeros to the first. False after the last. */
-static bool next_object(const pf_tiled *map, placed *at) {
-    uint32_t index = at->object ? (uint32_t)(at->object - at->layer->objects) + 1 : 0;
-    for (at->layer = at->layer ? at->layer : map->layers;
-         at->layer < map->layers + map->layer_count; at->layer++) {
-        if (index < at->layer->object_count) {
-            at->object = &at->layer->objects[index];
+/* Goes through all the objects of a map. Start from zeros. */
+typedef struct cursor {
+    uint32_t layer, next;
+    placed at;
+} cursor;
+
+static bool next_object(const pf_tiled *map, cursor *each) {
+    for (; each->layer < map->layer_count; each->layer++, each->next = 0) {
+        const pf_tiled_layer *layer = &map->layers[each->layer];
+        if (each->next < layer->object_count) {
+            each->at = (placed){layer, &layer->objects[each->next++]};
             return true;
         }
-        index = 0;
     }
     return false;
 }
@@ -104,9 +107,9 @@ bool pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *a
     }
     placed found = {0};
     uint32_t count = 0;
-    for (placed at = {0}; next_object(map, &at);) {
-        if (is_named(map, at.object, name)) {
-            found = at;
+    for (cursor each = {0}; next_object(map, &each);) {
+        if (is_named(map, each.at.object, name)) {
+            found = each.at;
             count++;
         }
     }
@@ -179,16 +182,16 @@ void pf_draft_select_goals(pf_draft *draft, const pf_rule *selector) {
     const bool shared = selector->key == draft->config->values[PF_KEY_GOALS];
     placed goals[PF_MAX_GOALS];
     uint32_t count = 0;
-    for (placed at = {0}; next_object(map, &at);) {
-        if (!is_selected(selector, at)) {
+    for (cursor each = {0}; next_object(map, &each);) {
+        if (!is_selected(selector, each.at)) {
             continue;
         }
         if (count == PF_MAX_GOALS) {
-            pf_reader_error(map->reader, at.object->item.nodes[PF_OWN_NODE]->place,
+            pf_reader_error(map->reader, each.at.object->item.nodes[PF_OWN_NODE]->place,
                             "this goal is past the limit of %d", PF_MAX_GOALS);
             return;
         }
-        goals[count++] = at;
+        goals[count++] = each.at;
     }
     if (!count && !shared) {
         refuse_no_goals(map, selector);

@@ -58,6 +58,8 @@ static bool read_numbers(decoder *state) {
         pf_span number = {.text = at, .length = strspn(at, "0123456789")};
         int64_t id = 0;
         at += number.length;
+        /* A script may write `1.0`. */
+        at += *at == '.' ? 1 + strspn(at + 1, "0") : 0;
         at += strspn(at, blanks);
         if (!pf_span_integer(number, &id) || id > UINT32_MAX || (at < end && *at++ != ',')) {
             return refuse(state, "is not a list of tile ids");
