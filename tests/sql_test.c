@@ -177,7 +177,11 @@ START_TEST(or_across_arguments_loses_no_rows) {
     }
     ck_assert_str_eq(answer("SELECT x, y, oid FROM pf_cells('m', 'ground') WHERE rowid = 9"),
                      "1|1|9\n");
-    expect_error("SELECT * FROM pf_cells('m', 'ground', 1)", "it takes 2 arguments");
+    expect_error("SELECT * FROM pf_cells('m', 'ground', 1)", "it takes 2 arguments: map, class");
+    ck_assert_str_eq(
+        answer("SELECT count(*) FROM pf_flow WHERE (map = 'm' AND class = 'ground' AND goal = "
+               "'base' AND x = 1) OR (map = 'M' AND class = 'Ground' AND goal = 'Base' AND y = 1)"),
+        answer("SELECT count(*) FROM pf_flow('m', 'ground', 'base') WHERE x = 1 OR y = 1"));
 }
 END_TEST
 

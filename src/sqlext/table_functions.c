@@ -155,7 +155,9 @@ static void read_step(const pf_result_set *set, pf_cell row, int column, sqlite3
     sqlite3_result_int64(result, values[column]);
 }
 
-#define MAP_AND_CLASS ", map HIDDEN, class HIDDEN"
+/* Names ignore case, so two arms of an OR that spell one differently still share their rows. */
+#define NAME " HIDDEN COLLATE NOCASE"
+#define MAP_AND_CLASS ", map" NAME ", class" NAME
 
 const pf_table_function PF_TABLE_FUNCTIONS[] = {
     {"pf_cells",
@@ -168,7 +170,7 @@ const pf_table_function PF_TABLE_FUNCTIONS[] = {
      4, 2, true, load_zones, read_zones},
     {"pf_flow",
      "x INTEGER, y INTEGER, direction TEXT, next_x INTEGER, next_y INTEGER, cost "
-     "INTEGER" MAP_AND_CLASS ", goal HIDDEN",
+     "INTEGER" MAP_AND_CLASS ", goal" NAME,
      "map, class, goal", 6, 3, true, load_flow, read_flow},
     {"pf_path",
      "step INTEGER, x INTEGER, y INTEGER, cost INTEGER, is_waypoint INTEGER" MAP_AND_CLASS

@@ -186,7 +186,9 @@ static int start_scan(sqlite3_vtab_cursor *base, int number, const char *limits,
     cursor *at = (cursor *)base;
     if (count < function_of(at)->argument_count) {
         return fail(base->pVtab,
-                    sqlite3_mprintf("it takes %d arguments", function_of(at)->argument_count));
+                    sqlite3_mprintf("it takes %d arguments: %s. If they are in WHERE, give all of "
+                                    "them outside any OR, or all in each of its arms",
+                                    function_of(at)->argument_count, function_of(at)->arguments));
     }
     char *error = NULL;
     if (!load(at, values, &error)) {
