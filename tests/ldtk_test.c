@@ -26,8 +26,11 @@ static const char *const LEGENDS[][2] = {
     {VALUES ", field prop: rubble, entity Chest: cliff", "#,.~/.,,^/"},
     {"value 1: wall",
      "value 2 named \"moat\", at 3,0 of the layer \"Ground\", is not in the legend"},
-    {"value ston: wall", "fits no value or entity"},
-    {"entity Dor: wall", "fits no value or entity"},
+    {"value ston: wall", "fits no value or entity of the project; did you mean \"stone\"?"},
+    {"entity Dor: wall", "did you mean \"Door\"?"},
+    {"field lockd: wall", "did you mean \"locked\"?"},
+    {"entity Dragon: wall", "correct it or remove it"},
+    {"layer Grund: wall", "the project has no layer named"},
     {"value 0: clear", "gets the map's `fill`"},
     {"tile 1: wall", "for LDtk write `value`"},
     {"1: wall", "`value NUMBER`"},
@@ -55,6 +58,81 @@ START_TEST(entities_are_goals) {
     assert_contains(goals_of("keep.yaml#Cellar"), "0 entities of \"Cellar\"");
     edit("keep.yaml", "b-2", "Door");
     assert_contains(goals_of("keep.yaml#Hall"), "2 entities");
+}
+END_TEST
+
+START_TEST(numbering_leaves_out_a_name_that_an_entity_has) {
+    copy_project();
+    edit("keep.ldtk", "\"Gold\"", "\"door_1\"");
+    ck_assert_str_eq(goals_of("keep.yaml#Hall"), "Door_2=1,0,1,2 Door_3=2,1,1,1 door_1=3,1,1,1 ");
+}
+END_TEST
+
+START_TEST(goals_that_no_level_can_have_are_refused) {
+    copy_project();
+    edit("keep.yaml", "layer Things", "layer Ground");
+    assert_contains(goals_of("keep.yaml#Hall"), "is not a layer of entities");
+    edit("keep.yaml", "layer Ground", "entity Chset");
+    assert_contains(goals_of("keep.yaml#Cellar"), "no entity \"Chset\"; did you mean \"Chest\"?");
+    edit("keep.yaml", "entity Chset", "{loot: {entity: Chset}}");
+    assert_contains(goals_of("keep.yaml#Cellar"), "did you mean \"Chest\"?");
+    edit("keep.yaml", "Chset", "Golt");
+    assert_contains(goals_of("keep.yaml#Hall"), "did you mean \"Gold\"?");
+}
+END_TEST
+
+START_TEST(a_message_names_its_level_or_is_printed_once) {
+    copy_project();
+    run_ok("pfbake bake -o c.db keep.yaml");
+    edit("keep.yaml", "stone", "ston");
+    edit("keep.yaml", "goals: layer Things",
+         "origin: [0, 0]\npaint: [{at: [3, 1], terrain: wall}]");
+    const char *wanted =
+        "keep.yaml:4:9: error: `origin` has no meaning with this kind of source; remove it\n"
+        "keep.yaml:3:10: error: the entry \"value ston\" fits no value or entity of the project; "
+        "did you mean \"stone\"?\n"
+        "keep.yaml:5:14: error: level \"Cellar\": the paint reaches 3,1, outside the map, whose "
+        "last cell is 2,0\n";
+    ck_assert_str_eq(run("pfbake bake -o c.db keep.yaml").err, wanted);
+    ck_assert_str_eq(run("pfbake verify c.db keep.yaml").err, wanted);
+
+    copy_project();
+    edit("keep.yaml", "fill: clear", "");
+    assert_contains(read_rows("keep.yaml#Hall"), "level \"Hall\": no layer gives the cell");
+    copy_project();
+    edit("keep.yaml", "water", "water, entity Chest: wall");
+    assert_contains(run("pfbake bake -o c.db keep.yaml").err,
+                    "keep.yaml#Hall:4:8: warning: goal 'Gold'");
+}
+END_TEST
+
+START_TEST(a_config_that_ignores_every_value_gets_a_warning) {
+    copy_project();
+    extend_config("fill: clear\nlegend: {collision shapes: wall, other: ignore}");
+    ck_assert_str_eq(read_rows("keep.ldtk#Hall"), "..../..../");
+    assert_warning("drops every IntGrid value");
+    static const char *const meant[] = {"layer Ground: ignore", "layer Ground: wall",
+                                        "value stone: wall"};
+    for (size_t index = 0; index < PF_COUNT(meant); index++) {
+        extend_config(text_of("fill: clear\nlegend: {%s, other: ignore}", meant[index]));
+        read_rows("keep.ldtk#Hall");
+        assert_warning(NULL);
+    }
+}
+END_TEST
+
+START_TEST(part_of_a_stored_name_gets_a_suggestion) {
+    static const char *const cases[][2] = {{"hall", "did you mean \"keep/Hall\"?"},
+                                           {"keep#Hall", "did you mean \"keep/Hall\"?"},
+                                           {"keep", "did you mean \"keep/Cellar\"?"},
+                                           {"attic", "`pfbake ls`"}};
+    copy_project();
+    run_ok("pfbake bake -o c.db keep.yaml");
+    for (size_t index = 0; index < PF_COUNT(cases); index++) {
+        assert_contains(
+            run(text_of("pfbake path c.db %s --from 1,0 --to 1,1", cases[index][0])).err,
+            cases[index][1]);
+    }
 }
 END_TEST
 
@@ -131,6 +209,11 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_legend_gives_values_and_entities_their_terrain, 0,
                         PF_COUNT(LEGENDS));
     tcase_add_test(tests, entities_are_goals);
+    tcase_add_test(tests, numbering_leaves_out_a_name_that_an_entity_has);
+    tcase_add_test(tests, goals_that_no_level_can_have_are_refused);
+    tcase_add_test(tests, a_message_names_its_level_or_is_printed_once);
+    tcase_add_test(tests, a_config_that_ignores_every_value_gets_a_warning);
+    tcase_add_test(tests, part_of_a_stored_name_gets_a_suggestion);
     tcase_add_test(tests, a_project_stands_for_all_its_levels);
     tcase_add_test(tests, levels_of_several_worlds_have_the_world_in_their_name);
     tcase_add_test(tests, the_finest_grid_that_counts_gives_the_cells);

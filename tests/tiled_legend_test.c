@@ -143,6 +143,22 @@ END_TEST
     FILL "goals: layer Things\nlegend: {class Wall: wall, class Lava: cliff, layer Pits: wall, "   \
          "tile 3 of no: wall, value 1: wall, other: ignore, x: fence, 1..5: rubble}\n"
 
+START_TEST(a_misspelt_name_gets_a_suggestion) {
+    static const char *const cases[][2] = {
+        {"legend: {class Wal: wall}", "\"Wall\""},
+        {"legend: {property soild: wall}", "\"solid\""},
+        {"legend: {property solid=ture: wall}", "\"true\""},
+        {"legend: {other: clear}\ngoals: class Spwan", "\"Spawn\""},
+        {"legend: {other: clear}\ngoals: {a: {object: Hom}}", "\"Home\""}};
+    for (size_t index = 0; index < PF_COUNT(cases); index++) {
+        assert_contains(
+            read_tiled(MAP("", GROUND OBJECTS("", "<object name='Home' type='Spawn'/>")),
+                       cases[index][0]),
+            text_of("did you mean %s?", cases[index][1]));
+    }
+}
+END_TEST
+
 START_TEST(the_config_gives_all_maps_one_legend) {
     extend_config(SHARED);
     assert_drawing(&(drawing){MAP("", GROUND WALLS), "", ".#./.../", NULL});
@@ -163,7 +179,7 @@ START_TEST(the_config_gives_all_maps_one_legend) {
     ck_assert_str_eq(run_ok("cp m.tmx bare.tmx && pfbake bake --strict -c config.yaml -o c.db . "
                             ">log && sqlite3 c.db 'SELECT name FROM maps ORDER BY 1'"),
                      "bare\ng\nnamed\n");
-    assert_contains(run("pfbake bake -o c.db bare.tmx").err, "put a `legend` in the config");
+    assert_contains(run("pfbake bake -o c.db bare.tmx").err, "give the config a `legend`");
 }
 END_TEST
 
@@ -191,6 +207,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_ignored_layer_that_would_raise_a_weight_gets_a_warning);
     tcase_add_test(tests, an_entry_that_fits_only_a_layer_says_so);
     tcase_add_test(tests, the_defaults_of_classes_come_from_the_project);
+    tcase_add_test(tests, a_misspelt_name_gets_a_suggestion);
     tcase_add_test(tests, the_config_gives_all_maps_one_legend);
     tcase_add_test(tests, a_mistake_in_the_config_is_found_with_no_map);
 }

@@ -3,13 +3,16 @@
 
 #include <string.h>
 
+#include "archive/catalog.h"
 #include "base/memory.h"
 #include "base/os/output.h"
 #include "base/os/thread.h"
+#include "base/text.h"
 #include "cli/coordinates.h"
 #include "cli/print.h"
 #include "grid/definition.h"
 #include "grid/hash.h"
+#include "source/text/suggest.h"
 
 const char *pf_detail_name(pf_detail detail) {
     static const char *const names[] = {"waypoints", "cells", "cost"};
@@ -98,6 +101,44 @@ static bool is_baked_with(const pf_map *stored, const pf_config *config) {
     return pf_hash_equal(&wanted, &found);
 }
 
+typedef struct name_search {
+    pf_guess guess;
+    char best[PF_MAX_NAME + 1]; /* a visited name does not last */
+} name_search;
+
+/* Whether the name is `project/level`, and one of those parts is all that was written. */
+static bool is_part_of(const char *written, const char *name) {
+    const char *slash = strrchr(name, '/');
+    const size_t length = strlen(written);
+    return slash && (pf_name_compare(slash + 1, written) == 0 ||
+                     (length == (size_t)(slash - name) && strncasecmp(name, written, length) == 0));
+}
+
+static pf_status consider_name(void *context, const char *name) {
+    name_search *search = context;
+    pf_guess *guess = &search->guess;
+    if (is_part_of(guess->written, name) && (!guess->best || guess->slips)) {
+        guess->best = name;
+        guess->slips = 0;
+    }
+    pf_guess_offer(guess, name);
+    if (guess->best == name) {
+        snprintf(search->best, sizeof search->best, "%s", name);
+        guess->best = search->best;
+    }
+    return PF_OK;
+}
+
+static pf_suggestion suggest_map(const char *cache, const char *written) {
+    name_search search = {.guess.written = written};
+    pf_database database;
+    if (pf_database_open(NULL, cache, &database) == PF_OK) {
+        (void)pf_catalog_visit(&database, consider_name, &search);
+        pf_database_close(&database);
+    }
+    return pf_guess_text(&search.guess, "`pfbake ls` lists its maps");
+}
+
 /* A first attach, with no tables, tells which classes the stored map has. */
 static int attach_stored(const pf_arguments *arguments, const pf_config *config,
                          const char *class_name, pf_attached_map *attached) {
@@ -109,6 +150,12 @@ static int attach_stored(const pf_arguments *arguments, const pf_config *config,
     status = status == PF_OK ? pf_map_attach_named(cache, arguments->operands[1], &options, &stored)
                              : status;
     pf_cache_close(cache);
+    if (status == PF_UNKNOWN_NAME) {
+        pf_print_error("'%s' is not a file, nor a map in %s; %s", arguments->operands[1],
+                       arguments->operands[0],
+                       suggest_map(arguments->operands[0], arguments->operands[1]).text);
+        return PF_EXIT_BAD_INPUT;
+    }
     if (status != PF_OK) {
         pf_print_error("'%s' is not a file, nor a map that can be read from %s: %s",
                        arguments->operands[1], arguments->operands[0], pf_status_text(status));

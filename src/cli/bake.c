@@ -32,10 +32,17 @@ static int read_numbers(const pf_arguments *arguments, pf_inputs *inputs) {
     return PF_EXIT_DONE;
 }
 
-static void print_over_meter(void *meter, const char *line) {
-    const pf_report plain = pf_stream_report(stderr);
-    pf_meter_clear(meter);
-    plain.emit(plain.context, line);
+typedef struct messages {
+    pf_meter *meter;
+    pf_seen_lines seen;
+} messages;
+
+static void print_over_meter(void *context, const char *line) {
+    messages *printed = context;
+    if (pf_line_is_new(&printed->seen, line)) {
+        pf_meter_clear(printed->meter);
+        pf_print_line(stderr, line);
+    }
 }
 
 static int run(const pf_arguments *arguments) {
@@ -57,7 +64,7 @@ static int run(const pf_arguments *arguments) {
     }
     pf_keep_freed_memory();
     pf_meter_start(&meter);
-    pf_report report = {.emit = print_over_meter, .context = &meter};
+    pf_report report = {.emit = print_over_meter, .context = &(messages){.meter = &meter}};
     pf_bake_result result;
     pf_status status = pf_bake(NULL, &options, &report, &result);
     pf_meter_clear(&meter);

@@ -1,6 +1,9 @@
 /* Prints errors, and text that came from files. */
 #include "cli/print.h"
 
+#include <string.h>
+
+#include "grid/hash.h"
 #include "source/text/unicode.h"
 
 enum { ERROR_SIZE = 8192, REPLACEMENT_CHARACTER = 0xFFFD };
@@ -80,6 +83,23 @@ void pf_print_error(const char *format, ...) {
 
 pf_report pf_stream_report(FILE *stream) {
     return (pf_report){.emit = pf_print_line, .context = stream};
+}
+
+bool pf_line_is_new(pf_seen_lines *seen, const char *line) {
+    const pf_hash whole = pf_hash_bytes(line, strlen(line));
+    uint64_t hash = 0;
+    memcpy(&hash, &whole, sizeof hash);
+    size_t slot = hash % PF_SEEN_SLOTS;
+    for (; seen->hashes[slot]; slot = (slot + 1) % PF_SEEN_SLOTS) {
+        if (seen->hashes[slot] == hash) {
+            return false;
+        }
+    }
+    if (seen->count < PF_SEEN_SLOTS / 2) {
+        seen->hashes[slot] = hash;
+        seen->count++;
+    }
+    return true;
 }
 
 int pf_exit_status(pf_status status) {

@@ -36,6 +36,18 @@ PF_PRINTF(1, 0) void pf_print_error_list(const char *format, va_list values);
 /* Prints each line, escaped, on the stream. */
 pf_report pf_stream_report(FILE *stream);
 
+enum { PF_SEEN_SLOTS = 1024 };
+
+/* Remembers lines, since a fault in a config or an LDtk project is found again for each map. Start
+ * from zeros. */
+typedef struct pf_seen_lines {
+    uint64_t hashes[PF_SEEN_SLOTS]; /* 0 in a free slot */
+    uint32_t count;
+} pf_seen_lines;
+
+/* Whether the line is new. Once half of the slots are taken, further lines are not remembered. */
+bool pf_line_is_new(pf_seen_lines *seen, const char *line);
+
 /* The exit status for what a call returned. It prints PF_OUT_OF_MEMORY, which nothing else reports.
  */
 int pf_exit_status(pf_status status);

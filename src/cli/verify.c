@@ -4,13 +4,20 @@
 #include "cli/command.h"
 #include "cli/print.h"
 
+static void print_once(void *seen, const char *line) {
+    if (pf_line_is_new(seen, line)) {
+        pf_print_line(stderr, line);
+    }
+}
+
 static int run(const pf_arguments *arguments) {
     const char *cache = arguments->operands[0];
     const pf_inputs inputs = {.config = pf_option_value(arguments, "config"),
                               .maps = arguments->operands + 1,
                               .map_count = arguments->operand_count - 1,
                               .threads = pf_default_threads()};
-    pf_report report = pf_stream_report(stderr);
+    pf_seen_lines seen = {0};
+    pf_report report = {.emit = print_once, .context = &seen};
     pf_findings findings = {.emit = pf_print_line, .context = stdout};
     pf_status status = pf_verify(NULL, cache, &inputs, &report, &findings);
     if (status != PF_OK) {

@@ -199,9 +199,11 @@ static void find_in_folder(search *state, const char *folder, pf_path_list *list
         }
     }
     if (!state->found.count && state->reader.status == PF_OK) {
-        pf_reader_error(&state->reader, pf_file_start(folder),
-                        "this folder holds no map: no .yaml, .yml, .json or .map file that is one. "
-                        "Files from Tiled and LDtk count if the config has a `legend`");
+        pf_reader_error(&state->reader, pf_file_start(folder), "this folder holds no map; %s",
+                        state->config->has_editor_legend
+                            ? "looked for .yaml, .yml, .json, .map, .tmx, .tmj and .ldtk files"
+                            : "looked for .yaml, .yml, .json and .map files. Files from Tiled and "
+                              "LDtk count only if the config has a `legend` with entries for them");
     }
 }
 

@@ -77,7 +77,8 @@ void pf_draft_read_goals(pf_draft *draft) {
     pf_reader *reader = draft->reader;
     const pf_yaml *node = draft->values[PF_KEY_GOALS];
     const char *example =
-        draft->tiled ? "{gate: {object: Gate}}`, or else `layer NAME" : "{rally: {at: [3, 4]}}";
+        draft->tiled ? "{gate: {object: Gate}}`, or else `layer NAME`, `class NAME` or `entity NAME"
+                     : "{rally: {at: [3, 4]}}";
     pf_rule selector;
     if (node && pf_goals_select(node, &selector)) {
         if (node == draft->config->values[PF_KEY_GOALS] ? draft->tiled != NULL

@@ -16,9 +16,11 @@ enum { LONGEST_PATH = 4096 };
 
 static void check_side(const pf_draft *draft, uint32_t key, int32_t stated, int32_t found) {
     if (stated && found && stated != found) {
+        const char *outer = pf_draft_blame_level(draft);
         pf_reader_error(draft->reader, draft->values[key]->place,
                         "`%s` is %d, but the grid has %d %s%s", PF_KEYS[key], stated, found,
                         key == PF_KEY_WIDTH ? "column" : "row", found == 1 ? "" : "s");
+        draft->reader->level = outer;
     }
 }
 
@@ -78,7 +80,9 @@ static void read_alone(pf_draft *draft, const pf_grid_format *format, const char
                         "a %s file needs a legend; %swrite a YAML map with `legend` and with this "
                         "file as its `source`",
                         format->extension,
-                        format->from_editor ? "put a `legend` in the config, or " : "");
+                        format->from_editor
+                            ? "give the config a `legend` with entries for Tiled or LDtk, or "
+                            : "");
     }
 }
 
@@ -158,7 +162,7 @@ static void keep_goals(const pf_draft *draft, pf_map_file *map) {
     map->definition.goals = goals;
     for (uint32_t index = 0; goals && map->goal_places && index < draft->goal_count; index++) {
         goals[index].name = keep_text(draft->reader, goals[index].name);
-        map->goal_places[index].file = map->paths[0];
+        map->goal_places[index].file = map->level_path ? map->level_path : map->paths[0];
         map->definition.goal_count++;
     }
 }
@@ -183,6 +187,10 @@ static void keep_map(const pf_draft *draft, const char *name, pf_map_file *map) 
     map->name_place.file = map->paths[0];
     reader->files = (pf_path_list){0};
     pf_reader_disown(reader, draft->terrain);
+    if (draft->level) {
+        map->level_path = pf_format(reader->hooks, "%s#%s", map->paths[0], draft->level);
+        pf_reader_allocated(reader, map->level_path);
+    }
     keep_goals(draft, map);
 }
 
@@ -224,5 +232,6 @@ void pf_map_file_destroy(pf_map_file *map) {
     pf_release(hooks, map->definition.terrain);
     pf_release(hooks, map->definition.goals);
     pf_release(hooks, map->goal_places);
+    pf_release(hooks, map->level_path);
     pf_release(hooks, map);
 }

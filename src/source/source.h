@@ -18,7 +18,8 @@ typedef struct pf_map_file {
     pf_map_definition definition; /* named and free of faults; borrows from the config */
     pf_place name_place;
     pf_place *goal_places; /* where each goal was written */
-    const char **paths;    /* every file that was read, the map's own first */
+    char *level_path;   /* `file#level`, as the file of those places; NULL if no level was named */
+    const char **paths; /* every file that was read, the map's own first */
     uint32_t path_count;
     pf_hooks hooks;
 } pf_map_file;

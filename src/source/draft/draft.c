@@ -17,10 +17,12 @@ bool pf_draft_check_area(const pf_draft *draft, pf_rect area, pf_place place, co
     if (!draft->width || pf_rect_inside(area, draft->width, draft->height)) {
         return true;
     }
+    const char *outer = pf_draft_blame_level(draft);
     pf_reader_error(
         draft->reader, place, "%s reaches %d,%d, outside the map, whose last cell is %d,%d", what,
         area.x < 0 ? area.x : area.x + area.width - 1,
         area.y < 0 ? area.y : area.y + area.height - 1, draft->width - 1, draft->height - 1);
+    draft->reader->level = outer;
     return false;
 }
 

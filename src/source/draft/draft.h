@@ -30,6 +30,15 @@ typedef struct pf_draft {
     uint32_t goal_count;
 } pf_draft;
 
+/* If the map is one of all the levels of a project, messages name it from now on. Returns what to
+ * put back in the reader's `level` afterwards. Faults that all levels share stay outside of this,
+ * so that their messages are equal and are printed once. */
+static inline const char *pf_draft_blame_level(const pf_draft *draft) {
+    const char *outer = draft->reader->level;
+    draft->reader->level = draft->level_suffix;
+    return outer;
+}
+
 /* Makes room for so many goals. False if out of memory. */
 bool pf_draft_make_goals(pf_draft *draft, uint32_t count);
 

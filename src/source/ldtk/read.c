@@ -142,6 +142,35 @@ static bool check_numbers(const pf_tiled *map) {
     return true;
 }
 
+/* A config's legend that was written for Tiled alone would drop every wall without a word. */
+static void warn_of_ignored_values(const pf_tiled *map) {
+    const pf_rule *other = NULL;
+    for (uint32_t index = 0; index < map->rules.count; index++) {
+        const pf_rule *rule = &map->rules.items[index];
+        if (rule->kind == PF_RULE_VALUE) {
+            return;
+        }
+        other = rule->kind == PF_RULE_OTHER ? rule : other;
+    }
+    const pf_tiled_layer *lost = NULL;
+    for (const pf_tiled_layer *layer = map->layers; layer < map->layers + map->layer_count;
+         layer++) {
+        if (layer->skipped || !layer->values->described_count) {
+            continue;
+        }
+        if (layer->rule) {
+            return;
+        }
+        lost = layer;
+    }
+    if (lost && other && other->shared && other->terrain == PF_IGNORED) {
+        pf_reader_warning(map->reader, other->key->place,
+                          "`other: ignore` drops every IntGrid value of %s; add entries such as "
+                          "`value 1: wall`, or `layer %.64s: ignore` if this is meant",
+                          pf_quote(map->draft->source_place.file).text, lost->name);
+    }
+}
+
 /* The map's cells are those of the finest grid that counts. */
 static bool prepare(void *context, pf_tiled *map) {
     pf_ldtk_translation *translation = context;
@@ -159,7 +188,11 @@ static bool prepare(void *context, pf_tiled *map) {
         finest = layer->skipped ? finest : fmin(finest, layer->cell_size);
     }
     map->tile_width = map->tile_height = isinf(finest) ? map->tile_width : finest;
-    return map->reader->errors == errors_before && check_numbers(map) && set_size(translation, map);
+    if (map->reader->errors != errors_before || !check_numbers(map)) {
+        return false;
+    }
+    warn_of_ignored_values(map);
+    return set_size(translation, map);
 }
 
 void pf_draft_read_ldtk(pf_draft *draft, const char *path, pf_place named_at) {

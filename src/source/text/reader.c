@@ -1,6 +1,7 @@
 /* The state of one reading: its memory, the files it opened and how it has gone so far. */
 #include "source/text/reader.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -16,6 +17,17 @@ pf_status pf_reader_finish(pf_reader *reader) {
 
 bool pf_reader_exhausted(const pf_reader *reader) {
     return reader->errors > PF_MAX_ERRORS || reader->status == PF_OUT_OF_MEMORY;
+}
+
+PF_PRINTF(4, 0)
+static void say(const pf_reader *reader, bool is_error, pf_place place, const char *format,
+                va_list values) {
+    char cause[PF_LINE_SIZE];
+    const int used = reader->level
+                         ? snprintf(cause, sizeof cause, "level %s: ", pf_quote(reader->level).text)
+                         : 0;
+    vsnprintf(cause + used, sizeof cause - (size_t)used, format, values);
+    (is_error ? pf_report_error : pf_report_warning)(reader->report, place, "%s", cause);
 }
 
 void pf_reader_error(pf_reader *reader, pf_place place, const char *format, ...) {
@@ -35,7 +47,7 @@ void pf_reader_error(pf_reader *reader, pf_place place, const char *format, ...)
     }
     va_list values;
     va_start(values, format);
-    pf_report_error_list(reader->report, place, format, values);
+    say(reader, true, place, format, values);
     va_end(values);
 }
 
@@ -43,7 +55,7 @@ void pf_reader_warning(pf_reader *reader, pf_place place, const char *format, ..
     if (reader->report) {
         va_list values;
         va_start(values, format);
-        pf_report_warning_list(reader->report, place, format, values);
+        say(reader, false, place, format, values);
         va_end(values);
     }
 }

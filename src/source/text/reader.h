@@ -21,6 +21,7 @@ typedef struct pf_reader {
     uint32_t errors;
     pf_path_list files;       /* each one that was loaded */
     const char *guessed_file; /* the first that was taken for Windows-1252, until that is said */
+    const char *level;        /* while this is set, messages say that they are about that level */
     void **blocks;
     size_t block_count, block_capacity;
 } pf_reader;

@@ -6,7 +6,7 @@
 
 #include "source/text/unicode.h"
 
-enum { LINE_SIZE = 4096, LONGEST_FILE = 1024, LONGEST_ESCAPE = 4 /* for each byte */ };
+enum { LONGEST_FILE = 1024, LONGEST_ESCAPE = 4 /* for each byte */ };
 
 static char *escape_byte(char byte, char *out) {
     static const char plain[] = "\n\r\t";
@@ -32,13 +32,13 @@ static void escape(const char *text, char *out) {
 PF_PRINTF(4, 0)
 static void emit(const pf_report *report, pf_place place, const char *level, const char *format,
                  va_list values) {
-    char line[LINE_SIZE];
+    char line[PF_LINE_SIZE];
     int used = place.line
                    ? snprintf(line, sizeof line, "%.*s:%u:%u: %s: ", LONGEST_FILE, place.file,
                               place.line, place.column, level)
                    : snprintf(line, sizeof line, "%.*s: %s: ", LONGEST_FILE, place.file, level);
     vsnprintf(line + used, sizeof line - (size_t)used, format, values);
-    char escaped[LINE_SIZE * LONGEST_ESCAPE];
+    char escaped[PF_LINE_SIZE * LONGEST_ESCAPE];
     escape(line, escaped);
     if (report->emit) {
         report->emit(report->context, escaped);

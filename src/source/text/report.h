@@ -7,6 +7,8 @@
 #include "base/compiler.h"
 #include "pfbake/base.h"
 
+enum { PF_LINE_SIZE = 4096 }; /* a longer message is cut short */
+
 /* Lines and columns count from 1; columns count characters. Line 0 prints the file alone. */
 typedef struct pf_place {
     const char *file;

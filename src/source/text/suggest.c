@@ -7,7 +7,7 @@
 
 #include "source/text/report.h"
 
-enum { LONGEST_COMPARED = 64, LETTERS_PER_SLIP = 3 };
+enum { LONGEST_COMPARED = 64, LETTERS_PER_SLIP = 3, MOST_COMPARED = 8192 };
 
 static bool same_letter(char a, char b) {
     return tolower((unsigned char)a) == tolower((unsigned char)b);
@@ -35,25 +35,40 @@ size_t pf_slips_between(const char *a, const char *b) {
     return slips[a_length][b_length];
 }
 
-static const char *closest(const char *written, const char *const *names, uint32_t count) {
-    const char *best = NULL;
-    size_t fewest = SIZE_MAX;
-    for (uint32_t index = 0; index < count; index++) {
-        size_t slips = pf_slips_between(written, names[index]);
-        size_t allowed = (strnlen(names[index], LONGEST_COMPARED) + 1) / LETTERS_PER_SLIP;
-        if (slips < fewest && slips <= allowed) {
-            best = names[index];
-            fewest = slips;
-        }
+void pf_guess_offer(pf_guess *guess, const char *name) {
+    const size_t length = strnlen(name, LONGEST_COMPARED);
+    const size_t written = strnlen(guess->written, LONGEST_COMPARED);
+    const size_t allowed = (length + 1) / LETTERS_PER_SLIP;
+    if (length > written + allowed || written > length + allowed ||
+        guess->compared == MOST_COMPARED) {
+        return;
     }
-    return best;
+    guess->compared++;
+    const size_t slips = pf_slips_between(guess->written, name);
+    if (slips <= allowed && (!guess->best || slips < guess->slips)) {
+        guess->best = name;
+        guess->slips = slips;
+    }
+}
+
+pf_suggestion pf_guess_text(const pf_guess *guess, const char *otherwise) {
+    pf_suggestion suggestion;
+    if (guess->best) {
+        snprintf(suggestion.text, sizeof suggestion.text, "did you mean %s?",
+                 pf_quote(guess->best).text);
+    } else {
+        snprintf(suggestion.text, sizeof suggestion.text, "%s", otherwise);
+    }
+    return suggestion;
 }
 
 pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t count) {
-    pf_suggestion suggestion;
-    const char *close = closest(written, names, count);
-    if (close) {
-        snprintf(suggestion.text, sizeof suggestion.text, "did you mean %s?", pf_quote(close).text);
+    pf_guess guess = {.written = written};
+    for (uint32_t index = 0; index < count; index++) {
+        pf_guess_offer(&guess, names[index]);
+    }
+    pf_suggestion suggestion = pf_guess_text(&guess, "");
+    if (guess.best) {
         return suggestion;
     }
     char *end = stpcpy(suggestion.text, "expected ");

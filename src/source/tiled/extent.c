@@ -164,7 +164,8 @@ static bool fit_infinite(pf_tiled *map, const pf_yaml *origin, pf_rect *whole) {
 }
 
 bool pf_tiled_measure(pf_tiled *map) {
-    const pf_yaml *origin = map->draft->values[PF_KEY_ORIGIN];
+    /* With LDtk that key has been refused already. */
+    const pf_yaml *origin = map->from_ldtk ? NULL : map->draft->values[PF_KEY_ORIGIN];
     pf_rect whole = {0};
     return (!origin || read_origin(map, origin)) &&
            (map->infinite || read_size(map->reader, map->root, &whole)) &&

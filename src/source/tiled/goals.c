@@ -6,6 +6,7 @@
 #include "source/tiled/footprint.h"
 #include "source/tiled/legend.h"
 #include "source/tiled/match.h"
+#include "source/tiled/misspelling.h"
 #include "source/tiled/properties.h"
 #include "source/yaml/fields.h"
 
@@ -99,6 +100,22 @@ static pf_rect area_of(const pf_tiled *map, placed goal) {
     return area;
 }
 
+static void refuse_name(const pf_tiled *map, const pf_yaml *node, uint32_t count) {
+    pf_guess guess = {.written = node->text};
+    for (cursor each = {0}; !count && next_object(map, &each);) {
+        pf_guess_offer(&guess, each.at.object->name);
+    }
+    const pf_rule kind = {.kind = PF_RULE_CLASS, .name = pf_yaml_span(node)};
+    const pf_suggestion advice = map->from_ldtk && !count && !guess.best
+                                     ? pf_tiled_suggest(map, &kind, "")
+                                     : pf_guess_text(&guess, "");
+    pf_reader_error(
+        map->reader, node->place, "%u %s of %s are named %s, and a goal needs exactly one%s%s",
+        count, map->from_ldtk ? "entities" : "objects",
+        map->from_ldtk ? pf_quote(pf_element_text(map->root, "name", "")).text : "the map",
+        pf_quote(node->text).text, *advice.text ? "; " : "", advice.text);
+}
+
 bool pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *area) {
     const pf_tiled *map = draft->tiled;
     const char *name = pf_yaml_text(draft->reader, node, "`object`");
@@ -114,34 +131,57 @@ bool pf_draft_read_object(const pf_draft *draft, const pf_yaml *node, pf_rect *a
         }
     }
     if (count == 1) {
+        const char *outer = pf_draft_blame_level(draft);
         *area = area_of(map, found);
+        draft->reader->level = outer;
     } else if (!count && draft->level_suffix &&
                pf_tiled_defines(map,
                                 &(pf_rule){.kind = PF_RULE_CLASS, .name = pf_yaml_span(node)})) {
         return false;
     } else {
-        pf_reader_error(
-            draft->reader, node->place, "%u %s of %s are named %s, and a goal needs exactly one",
-            count, map->from_ldtk ? "entities" : "objects",
-            map->from_ldtk ? pf_quote(pf_element_text(map->root, "name", "")).text : "the map",
-            pf_quote(name).text);
+        refuse_name(map, node, count);
     }
     return true;
 }
 
-/* Entities have no names of their own, so namesakes are numbered from 1. */
-static const char *name_of(const pf_tiled *map, const placed *goals, uint32_t count,
-                           uint32_t index) {
-    const char *name = goals[index].object->name;
-    uint32_t number = 0;
-    uint32_t namesakes = 0;
-    for (uint32_t other = 0; map->from_ldtk && other < count; other++) {
-        namesakes += pf_name_compare(goals[other].object->name, name) == 0;
-        number = other == index ? namesakes : number;
+static bool are_namesakes(placed a, placed b) {
+    return pf_name_compare(a.object->name, b.object->name) == 0;
+}
+
+static bool is_taken(const placed *goals, const bool *numbered, uint32_t count, const char *name) {
+    for (uint32_t index = 0; index < count; index++) {
+        if (!numbered[index] && pf_name_compare(goals[index].object->name, name) == 0) {
+            return true;
+        }
     }
-    return namesakes > 1
-               ? pf_reader_own(map->reader, pf_format(map->reader->hooks, "%s_%u", name, number))
-               : name;
+    return false;
+}
+
+/* Entities have no names of their own, so namesakes are numbered from 1. A number is left out if
+ * another entity's `name` has it. A name is NULL if memory ran out. */
+static void name_goals(const pf_tiled *map, const placed *goals, uint32_t count,
+                       const char **names) {
+    bool numbered[PF_MAX_GOALS] = {0};
+    uint32_t numbers[PF_MAX_GOALS] = {0};
+    for (uint32_t index = 0; map->from_ldtk && index < count; index++) {
+        for (uint32_t other = 0; other < count && !numbered[index]; other++) {
+            numbered[index] = other != index && are_namesakes(goals[index], goals[other]);
+        }
+    }
+    for (uint32_t index = 0; index < count; index++) {
+        const char *name = names[index] = goals[index].object->name;
+        if (!numbered[index]) {
+            continue;
+        }
+        for (uint32_t earlier = 0; earlier < index; earlier++) {
+            numbers[index] =
+                are_namesakes(goals[index], goals[earlier]) ? numbers[earlier] : numbers[index];
+        }
+        do {
+            names[index] = pf_reader_own(
+                map->reader, pf_format(map->reader->hooks, "%s_%u", name, ++numbers[index]));
+        } while (names[index] && is_taken(goals, numbered, count, names[index]));
+    }
 }
 
 static void add_goal(pf_draft *draft, placed goal, const char *name, pf_place named_at) {
@@ -165,15 +205,33 @@ static void add_goal(pf_draft *draft, placed goal, const char *name, pf_place na
     }
 }
 
+static bool has_object_layer(const pf_tiled *map, pf_span name) {
+    for (const pf_tiled_layer *layer = map->layers; layer < map->layers + map->layer_count;
+         layer++) {
+        if (pf_element_is(layer->node, "objectgroup") && pf_tiled_layer_match(layer, name) >= 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The config's goals are for all maps, and a level of LDtk need not use all that its project
  * defines. */
 static void refuse_no_goals(const pf_tiled *map, const pf_rule *selector) {
     const bool by_layer = selector->kind == PF_RULE_LAYER;
     if (by_layer && !pf_tiled_has_layer(map, selector->name)) {
         pf_tiled_refuse_layer(map, selector->name);
-    } else if (!map->from_ldtk || !(by_layer || pf_tiled_defines(map, selector))) {
-        pf_reader_error(map->reader, selector->name.place, "the %s %s has no object to be a goal",
-                        by_layer ? "layer" : "class", pf_span_quote(selector->name).text);
+    } else if (by_layer && !(map->from_ldtk && has_object_layer(map, selector->name))) {
+        pf_reader_error(map->reader, selector->name.place, "the layer %s %s",
+                        pf_span_quote(selector->name).text,
+                        map->from_ldtk ? "is not a layer of entities, so it has no goals"
+                                       : "has no object to be a goal");
+    } else if (!by_layer && !(map->from_ldtk && pf_tiled_defines(map, selector))) {
+        pf_reader_error(map->reader, selector->name.place, "%s %s; %s",
+                        map->from_ldtk ? "the project has no entity"
+                                       : "the map has no object of the class",
+                        pf_span_quote(selector->name).text,
+                        pf_tiled_suggest(map, selector, "correct it or remove `goals`").text);
     }
 }
 
@@ -196,12 +254,15 @@ void pf_draft_select_goals(pf_draft *draft, const pf_rule *selector) {
     if (!count && !shared) {
         refuse_no_goals(map, selector);
     }
-    const bool made = count && pf_draft_make_goals(draft, count);
-    for (uint32_t index = 0; made && index < count && !pf_reader_exhausted(map->reader); index++) {
-        const char *name = name_of(map, goals, count, index);
-        if (name) {
-            add_goal(draft, goals[index], name,
-                     shared ? draft->source_place : selector->key->place);
-        }
+    if (!count || !pf_draft_make_goals(draft, count)) {
+        return;
     }
+    const char *names[PF_MAX_GOALS];
+    name_goals(map, goals, count, names);
+    const char *outer = pf_draft_blame_level(draft);
+    for (uint32_t index = 0; index < count && !pf_reader_exhausted(map->reader); index++) {
+        add_goal(draft, goals[index], names[index],
+                 shared ? draft->source_place : selector->key->place);
+    }
+    map->reader->level = outer;
 }

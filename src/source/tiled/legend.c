@@ -4,6 +4,7 @@
 
 #include "source/text/suggest.h"
 #include "source/tiled/match.h"
+#include "source/tiled/misspelling.h"
 #include "source/tiled/project.h"
 
 /* Whether it is an error for the entry to fit nothing. */
@@ -98,7 +99,7 @@ static void check_fit(const pf_tiled *map, const pf_rule *rule) {
         pf_rule_refuse(map->reader, rule,
                        map->from_ldtk ? "fits no value or entity of the project; "
                                       : "fits no tile or object of the map; ",
-                       "correct it or remove it");
+                       pf_tiled_suggest(map, rule, "correct it or remove it").text);
     }
 }
 

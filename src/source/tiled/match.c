@@ -47,8 +47,9 @@ void pf_tiled_refuse_layer(const pf_tiled *map, pf_span name) {
     for (uint32_t index = 0; index < map->layer_count; index++) {
         names[index] = map->layers[index].name;
     }
-    pf_reader_error(map->reader, name.place,
-                    "the map has no layer of tiles or objects named %s; %s",
+    pf_reader_error(map->reader, name.place, "%s named %s; %s",
+                    map->from_ldtk ? "the project has no layer"
+                                   : "the map has no layer of tiles or objects",
                     pf_span_quote(name).text,
                     map->layer_count ? pf_suggest(name.text, names, map->layer_count).text
                                      : "it has none at all");

@@ -109,17 +109,24 @@ pf_tiled *pf_tiled_create(pf_draft *draft) {
 
 void pf_tiled_read(pf_tiled *map, pf_tiled_preparer *prepare, void *context) {
     pf_reader *reader = map->reader;
-    if (!map->root || !read_structure(map)) {
+    const char *outer = pf_draft_blame_level(map->draft);
+    const bool sound = map->root && read_structure(map);
+    reader->level = outer;
+    if (!sound) {
         return;
     }
     map->draft->tiled = map;
     const uint32_t errors_before = reader->errors;
     pf_tiled_read_legend(map);
     const bool legible = reader->errors == errors_before;
-    if (!pf_reader_exhausted(reader) && (!prepare || prepare(context, map)) &&
-        pf_tiled_measure(map) && legible && pf_tiled_paint(map)) {
+    if (pf_reader_exhausted(reader) || (prepare && !prepare(context, map))) {
+        return;
+    }
+    pf_draft_blame_level(map->draft);
+    if (pf_tiled_measure(map) && legible && pf_tiled_paint(map)) {
         pf_tiled_warn_of_lost_layers(map);
     }
+    reader->level = outer;
 }
 
 void pf_draft_read_tiled(pf_draft *draft, const char *path, pf_place named_at) {
