@@ -2,8 +2,9 @@
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 BENCH = python3 -B bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
-.PHONY: bench bench-scale bench-rebake bench-match bench-weighted bench-programs
+.PHONY: bench bench-scale bench-rebake bench-match bench-weighted bench-situations bench-programs
 
+$(BUILD)/objects/bench/%.o: LANGUAGE += -Itests
 $(BUILD)/bench/%: $(BUILD)/objects/bench/%.o $(ARCHIVES)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(TOOL_LIBS) -o $@
@@ -13,13 +14,16 @@ bench-programs: all $(BENCH_PROGRAMS)
 bench: bench-programs ## MAPS=folder of Moving AI maps and scenarios [PEERS='binary...']
 	@$(call BENCH,paths)
 
+bench-situations: bench-programs ## MAPS=...: paths under other rules, weights and edits, with a chart
+	@$(call BENCH,situations)
+
 bench-scale: bench-programs ## MAPS=a .map file: bake time and memory as it is tiled
 	@$(call BENCH,scale)
 
 bench-match: bench-programs ## MAPS=...: edits, group orders and natural routes
 	@$(call BENCH,match)
 
-bench-weighted: bench-programs ## MAPS=...: weighted paths with and without landmarks
+bench-weighted: bench-programs ## MAPS=...: weighted paths with and without a cache
 	@$(call BENCH,weighted)
 
 bench-rebake: bench-programs ## MAPS=a .map file: a bake of 200 such maps, and one with nothing to do

@@ -1,6 +1,7 @@
 """Prints the tables of docs/performance.md."""
 
 import argparse
+import random
 import shutil
 import sqlite3
 import statistics
@@ -11,6 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
+import chart
+from situations import SITUATIONS, Situation
 from terrain import FIVE_CLASSES, GROUND, read_rows, tiled, with_patches, write_map
 from tool import ROUNDS, Baker, Peer, Word, figures, measure, medians
 
@@ -146,8 +149,8 @@ def match(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
         runs = [figures([build / "bench/match", source, f"{source}.scen", folder / "all.db"]) for _ in range(ROUNDS)]
         table[source.stem] = {key.removesuffix("_us").replace("_", " "): statistics.median(run[key] for run in runs)
                               for key in runs[0]}
-    print_table("Microseconds", table, ["edit", "edit p99", "first edit", "edit under a field", "clone", "group",
-                                        "ten searches", "smooth", "any angle"], mean=False)
+    print_table("Microseconds", table, ["edit", "edit p99", "first edit", "edit under a field", "rebuild", "cancel",
+                                        "clone", "group", "ten searches", "smooth", "any angle"], mean=False)
 
 
 def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
@@ -158,15 +161,41 @@ def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> N
         queries = [line for line in Path(f"{source}.scen").read_text().splitlines() if line.strip()]
         Path(f"{patched}.scen").write_text("\n".join(queries[::4]) + "\n")
         for weight in (3, 10, 255):
-            baker.bake("dear", patched, {"ground": {"passes": {"clear": 1, "rubble": weight}}})
-            row = medians({"no cache": lambda: baker.bench("dear", patched, cache="absent.db")["mean_us"],
-                           "landmarks": lambda: baker.bench("dear", patched)["mean_us"]})
-            table[f"{source.stem}, weight {weight}"] = row | {"ratio": row["no cache"] / row["landmarks"]}
-    print_table("Mean microseconds for a path", table, ["no cache", "landmarks", "ratio"], mean=False)
+            baker.bake("weighted", patched, {"ground": {"passes": {"clear": 1, "rubble": weight}}})
+            row = medians({"no cache": lambda: baker.bench("weighted", patched, cache="absent.db")["mean_us"],
+                           "cache": lambda: baker.bench("weighted", patched)["mean_us"]})
+            table[f"{source.stem}, weight {weight}"] = row | {"ratio": row["no cache"] / row["cache"]}
+    print_table("Mean microseconds for a path", table, ["no cache", "cache", "ratio"], mean=False)
+
+
+def measure_situation(baker: Baker, source: Path, situation: Situation) -> Row:
+    rows = read_rows(source)
+    painted = write_map(baker.folder / "painted.yaml", situation.paint(rows))
+    header, *queries = [line for line in Path(f"{source}.scen").read_text().splitlines() if line.strip()]
+    Path(f"{painted}.scen").write_text("\n".join([header, *random.Random(1).sample(queries, min(500, len(queries)))]))
+    row = {"bake s": baker.bake("match", painted, {"ground": situation.rules}).seconds,
+           "cache MB": (baker.folder / "match.db").stat().st_size / 1e6}
+    edits = situation.options(rows)
+    return row | medians({"with the cache": lambda: baker.bench("match", painted, *edits)["mean_us"],
+                          "live A*": lambda: baker.bench("match", painted, *edits, cache="absent.db")["mean_us"]},
+                         enough_seconds=0.5)
+
+
+def situations(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    table: Table = {}
+    for name, situation in SITUATIONS.items():
+        print(f"measuring {name}", file=sys.stderr)
+        rows = [measure_situation(Baker(build / "pfbake", folder), source, situation) for source in sources]
+        table[name] = {key: statistics.geometric_mean(row[key] for row in rows) for key in rows[0]}
+        table[name]["slowest map"] = max(row["with the cache"] for row in rows)
+    print_table("Mean microseconds for a path", table,
+                ["with the cache", "slowest map", "live A*", "bake s", "cache MB"], mean=False)
+    (build / "situations.svg").write_text(chart.draw(table))
 
 
 def main() -> None:
-    suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted}
+    suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted,
+              "situations": situations}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/priority_queue.h"
-#include "bench/workload.h"
 #include "tables/flow/flow.h"
+#include "workload.h"
 
 enum { ROUNDS = 9, FLOW_GOALS = 20 };
 

@@ -1,10 +1,11 @@
-/* Times what a match asks for: repairs after a building, group orders and natural routes. Prints
- * JSON. */
+/* Times what a match asks for: repairs after a building, rebuilds, group orders and natural routes.
+ * Prints JSON. */
+#include <math.h>
 #include <string.h>
 
-#include "bench/workload.h"
 #include "pfbake/pfbake.h"
 #include "support/random.h"
+#include "workload.h"
 
 enum { BUILDINGS = 1000, STANDING = 50, SIDE = 4, WALL = 5 };
 enum { ORDERS = 40, UNITS = 200, CAMP_SIDE = 20, MOST_WAYPOINTS = 2048 };
@@ -63,6 +64,44 @@ static void time_buildings_under_fields(pf_map *map) {
         pf_flow_release(flow);
     }
     printf(",\"edit_under_a_field_us\":%.1f", percentile(times, STANDING, 50));
+}
+
+typedef struct rebuilder {
+    pf_map *map;
+    pf_cancel_token *token;
+} rebuilder;
+
+static void *rebuild(void *context) {
+    const rebuilder *work = context;
+    pf_map_rebuild_cancellable(work->map, PF_ALL_TABLES, work->token);
+    return NULL;
+}
+
+/* The longest wait for a rebuild to stop, over moments all through it. */
+static void time_cancels(const pf_map *map) {
+    enum { MOMENTS = 12 };
+    double whole = 0, longest = 0;
+    for (int moment = 0; moment < MOMENTS; moment++) {
+        rebuilder work;
+        pf_thread thread;
+        must(pf_map_clone(map, &work.map) == PF_OK &&
+                 pf_cancel_token_create(map, &work.token) == PF_OK,
+             "clone");
+        uint64_t began = pf_nanoseconds();
+        must(pf_thread_start(&thread, rebuild, &work), "thread");
+        if (moment) {
+            while (microseconds_since(began) < whole * moment / MOMENTS) {
+            }
+            began = pf_nanoseconds();
+            pf_cancel(work.token);
+        }
+        pf_thread_join(&thread);
+        whole = moment ? whole : microseconds_since(began);
+        longest = moment ? fmax(longest, microseconds_since(began)) : 0;
+        pf_cancel_token_destroy(work.token);
+        pf_map_destroy(work.map);
+    }
+    printf(",\"rebuild_us\":%.1f,\"cancel_us\":%.1f", whole, longest);
 }
 
 /* The first reachable cells of a square round the start. */
@@ -138,6 +177,7 @@ int main(int count, char **words) {
     time_orders(&work, bare, searcher);
     time_buildings(baked);
     time_buildings_under_fields(baked);
+    time_cancels(baked);
     puts("}");
     pf_searcher_destroy(searcher);
     pf_map_destroy(clone);

@@ -15,14 +15,14 @@ from pathlib import Path
 
 # From the bottom up.
 ROWS = [
-    "base",
-    "base/os",
+    "base base/os",
     "grid",
     "tables/common",
     "tables/jump tables/zones tables/flow tables/landmarks",
     "tables/labels",
     "tables",
     "search cache",
+    "search/labels",
     "source/text runtime",
     "source/yaml source/markup source/shapes",
     "source/draft",
@@ -62,7 +62,8 @@ def folder_of(file: str) -> str:
 
 
 def may_use(folder: str, other: str) -> bool:
-    return folder == other or ROW_OF.get(other, len(ROWS)) < ROW_OF.get(folder, 0)
+    foundation = {folder, other} <= {"base", "base/os"}  # one layer, though in two folders
+    return foundation or folder == other or ROW_OF.get(other, len(ROWS)) < ROW_OF.get(folder, 0)
 
 
 def may_include_library(folder: str, header: str) -> bool:

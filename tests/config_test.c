@@ -24,7 +24,7 @@ START_TEST(the_built_in_config_has_five_classes) {
     ck_assert_str_eq(describe(config, 0), "ground 10/14 size 1 rule 0 clear@0=1");
     ck_assert_str_eq(describe(config, 4),
                      "crusher 10/14 size 1 rule 0 clear@0=1 rubble@3=1 fence@4=1");
-    ck_assert_uint_eq(config->tables[4], CLASS_TABLES);
+    ck_assert_uint_eq(config->tables[4].kinds, CLASS_TABLES);
     pf_config_destroy(config);
 }
 END_TEST
@@ -37,8 +37,8 @@ START_TEST(every_key_is_read) {
                   "terrain: [rock, road, mud]\ncosts: {straight: 2378, diagonal: 3363}\n");
     ck_assert_str_eq(describe(config, 0), "Tank 2378/3363 size 2 rule 1 road@1=1 mud@2=255");
     ck_assert_str_eq(describe(config, 1), "rook 2378/3363 size 2 rule 3 road@1=1 mud@2=255");
-    ck_assert_uint_eq(config->tables[0], CLASS_TABLES);
-    ck_assert_uint_eq(config->tables[1], CLASS_TABLES & ~PF_TABLE_BIT(PF_TABLE_ZONES));
+    ck_assert_uint_eq(config->tables[0].kinds, CLASS_TABLES);
+    ck_assert_uint_eq(config->tables[1].kinds, CLASS_TABLES & ~PF_TABLE_BIT(PF_TABLE_ZONES));
     pf_config_destroy(config);
 }
 END_TEST
@@ -104,8 +104,8 @@ END_TEST
 
 START_TEST(labels_go_off_with_the_jump_table) {
     pf_config *config = config_of("classes: {a: {passes: [clear], tables: {jump: false}}}");
-    ck_assert(!(config->tables[0] & PF_TABLE_BIT(PF_TABLE_LABELS)));
-    ck_assert(config->tables[0] & PF_TABLE_BIT(PF_TABLE_ZONES));
+    ck_assert(!(config->tables[0].kinds & PF_TABLE_BIT(PF_TABLE_LABELS)));
+    ck_assert(config->tables[0].kinds & PF_TABLE_BIT(PF_TABLE_ZONES));
     pf_config_destroy(config);
 }
 END_TEST

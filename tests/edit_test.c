@@ -1,11 +1,6 @@
-/* Edits during play: repairs, undoing, clones and rebuilds. */
+/* Edits during play: repairs, undoing and clones. */
 #include "runtime/map.h"
 #include "support/baked.h"
-
-static void edit_both(scene *model, pf_map *map, pf_rect area, uint8_t terrain) {
-    scene_paint(model, area, terrain);
-    require(pf_map_fill_terrain(map, area, terrain) == PF_OK, "cannot edit");
-}
 
 static scene *copy_of(const scene *model) {
     scene *copy = keep(scene_filled(model->width, model->height, CLEAR));
@@ -23,7 +18,10 @@ static void expect_as_if_fresh(const scene *model, const pf_map *map) {
     const size_t cells = got->view.cell_count;
     const pf_blob *jumps = pf_slot_table(&got->slots[PF_TABLE_JUMP]);
     require(!memcmp(pf_map_describe(map)->terrain, model->terrain, cells), "terrain");
-    require(!memcmp(got->view.weights, wanted->view.weights, 2 * cells), "view");
+    require(!memcmp(got->view.weights, wanted->view.weights, PF_VIEW_PLANES * cells), "view");
+    require(got->view.least_weight == wanted->view.least_weight &&
+                got->view.most_weight == wanted->view.most_weight,
+            "weight range");
     require(!memcmp(got->components, wanted->components, cells * sizeof(uint32_t)), "components");
     require(!jumps || !memcmp(jumps->data, pf_slot_table(&wanted->slots[PF_TABLE_JUMP])->data,
                               jumps->size),
@@ -43,8 +41,7 @@ START_TEST(a_repaired_table_equals_a_fresh_one) {
         edit_both(model, test.map, area,
                   (uint8_t)(random_below(&seed, 2) ? CLEAR : random_below(&seed, WALL + 1)));
         expect_as_if_fresh(model, test.map);
-        require(!uniform || pf_map_table_status(test.map, 0, PF_TABLE_JUMP) == PF_OK,
-                "no jump table");
+        require(pf_map_table_status(test.map, 0, PF_TABLE_JUMP) == PF_OK, "no jump table");
         if (round % 20 == 0) {
             judge_random_queries(&test, &seed, 2, 8);
             require(round % 60 || pf_map_rebuild(test.map, PF_ALL_TABLES) == PF_OK, "cannot build");
@@ -57,7 +54,8 @@ END_TEST
 
 static void expect_others(const pf_map *map, uint32_t class_index, pf_status status) {
     assert_ok(pf_map_table_status(map, class_index, PF_TABLE_JUMP));
-    assert_status(pf_map_table_status(map, class_index, PF_TABLE_LABELS), status);
+    assert_ok(pf_map_table_status(map, class_index, PF_TABLE_LABELS));
+    ck_assert_int_eq(pf_map_edited_cells(map, class_index) != 0, status == PF_STALE);
     assert_status(pf_map_table_status(map, class_index, PF_TABLE_ZONES), status);
     assert_status(pf_map_table_status(map, class_index, PF_TABLE_FLOW), status);
 }
@@ -107,14 +105,14 @@ START_TEST(a_class_that_cannot_see_an_edit_stays_fresh) {
 }
 END_TEST
 
-START_TEST(dear_terrain_takes_the_jump_table_away_until_it_is_gone) {
+START_TEST(terrain_of_another_weight_keeps_the_jump_table) {
     uint64_t seed = 2;
     scene *model = keep(scene_filled(20, 20, CLEAR));
     model->rules.weights[RUBBLE] = 5;
     rig test = rig_with_tables(model, NULL);
     edit_both(model, test.map, (pf_rect){5, 5, 9, 9}, RUBBLE);
-    assert_status(pf_map_table_status(test.map, 0, PF_TABLE_JUMP), PF_NOT_APPLICABLE);
-    assert_status(pf_map_table_status(test.map, 0, PF_TABLE_LANDMARKS), PF_STALE);
+    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_JUMP));
+    ck_assert_uint_eq(pf_map_edited_cells(test.map, 0), 81);
     judge_random_queries(&test, &seed, 6, 20);
     edit_both(model, test.map, (pf_rect){5, 5, 9, 9}, CLEAR);
     expect_others(test.map, 0, PF_OK);
@@ -194,44 +192,6 @@ START_TEST(a_failed_allocation_leaves_the_map_whole) {
 }
 END_TEST
 
-/* The allocator is where a test can get in, part way through a rebuild. */
-typedef struct ambush {
-    scene *model;
-    pf_map *map;
-} ambush;
-
-static void *edit_on_allocation(void *context, size_t size) {
-    ambush *waiting = context;
-    pf_map *map = waiting->map;
-    waiting->map = NULL;
-    if (map) {
-        edit_both(waiting->model, map, (pf_rect){3, 0, 1, 9}, WALL);
-    }
-    return malloc(size);
-}
-
-static void release_plainly(void *context, void *block) {
-    (void)context;
-    free(block);
-}
-
-START_TEST(an_edit_during_a_rebuild_discards_it) {
-    uint64_t seed = 1;
-    ambush waiting = {.model = keep(scene_filled(12, 12, CLEAR))};
-    pf_map_options options = pf_map_defaults();
-    options.hooks = (pf_hooks){edit_on_allocation, release_plainly, NULL, &waiting};
-    options.tables &= ~PF_TABLE_BIT(PF_TABLE_ZONES);
-    rig test = rig_attach(waiting.model, NULL, &options);
-    waiting.map = test.map;
-    assert_status(pf_map_rebuild(test.map, PF_ALL_TABLES), PF_STALE);
-    assert_status(pf_map_table_status(test.map, 0, PF_TABLE_JUMP), PF_STALE);
-    assert_ok(pf_map_rebuild(test.map, PF_ALL_TABLES));
-    assert_status(pf_map_table_status(test.map, 0, PF_TABLE_ZONES), PF_SWITCHED_OFF);
-    ck_assert(judge_random_queries(&test, &seed, 6, 20) >> PF_SOURCE_LABELS & 1);
-    rig_release(&test);
-}
-END_TEST
-
 START_TEST(an_edit_may_take_its_bytes_from_the_map_itself) {
     const scene *before = keep(scene_drawn("#.\n..\n.#\n"));
     rig test = rig_with_tables(before, NULL);
@@ -275,8 +235,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, undoing_brings_the_baked_tables_back_and_leaves_the_files_alone, 0,
                         2);
     tcase_add_test(tests, a_class_that_cannot_see_an_edit_stays_fresh);
-    tcase_add_test(tests, dear_terrain_takes_the_jump_table_away_until_it_is_gone);
+    tcase_add_test(tests, terrain_of_another_weight_keeps_the_jump_table);
     tcase_add_test(tests, clones_are_cheap_and_are_edited_apart);
     tcase_add_test(tests, a_failed_allocation_leaves_the_map_whole);
-    tcase_add_test(tests, an_edit_during_a_rebuild_discards_it);
 }

@@ -32,6 +32,15 @@ START_TEST(every_table_of_version_1_is_in_use) {
         assert_status(pf_map_table_status(test.map, 0, table), applies ? PF_OK : PF_NOT_APPLICABLE);
     }
     judge_random_queries(&test, &seed, 20, 30);
+    edit_both(model, test.map, (pf_rect){2, 3, 1, 2}, WALL);
+    assert_ok(pf_map_table_status(test.map, 0, _i ? PF_TABLE_LANDMARKS : PF_TABLE_LABELS));
+    ck_assert_int_eq(judge_random_queries(&test, &seed, 20, 30) >> PF_SOURCE_LABELS & 1, !_i);
+    edit_both(model, test.map, (pf_rect){1, 1, 2, 1}, CLEAR);
+    judge_random_queries(&test, &seed, 20, 30);
+    assert_ok(pf_map_rebuild(test.map, PF_ALL_TABLES));
+    edit_both(model, test.map, (pf_rect){8, 1, 2, 1}, CLEAR);
+    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_LABELS));
+    judge_random_queries(&test, &seed, 20, 30);
     pf_cache_close(cache);
     rig_release(&test);
 }

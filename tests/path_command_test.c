@@ -40,7 +40,7 @@ START_TEST(goals_details_and_stored_maps) {
            "found, cost 30, via flow: 3,0 6,0");
     expect("c.db m --from 3,0 --to base", 1, "unreachable");
     expect("c.db m --from 0,0 --to 0,2,3,1 --detail cells --json", 0,
-           "{\"status\":\"found\",\"cost\":20,\"via\":\"jps\",\"cells\":[[0,0],[0,1],[0,2]]}");
+           "{\"status\":\"found\",\"cost\":20,\"via\":\"labels\",\"cells\":[[0,0],[0,1],[0,2]]}");
     expect("none.db m.yaml --from 0,0 --to 1,1 --detail cost --json", 0,
            "{\"status\":\"found\",\"cost\":14,\"via\":\"astar\",\"reason\":\"no_cache\"}");
 }
@@ -60,7 +60,7 @@ END_TEST
 START_TEST(edits_several_places_and_natural_routes) {
     bake();
     expect("c.db m --from 0,0 --to 7,0 --edit 5,0,1,1=clear --edit 2,0,1,1=Clear", 0,
-           "found, cost 70, via jps (the table was baked from other terrain or rules): 0,0 7,0");
+           "found, cost 70, via labels: 0,0 7,0");
     expect("c.db m --from 7,0 --from 0,0 --from 4,0 --to 2,2 --to 0,2 --via astar", 0,
            "found, cost 20, via astar: 0,0 0,2");
     expect("c.db m --from 3,1 --to 7,1 --nearest", 0, "nearest, cost 10, via labels: 3,1 4,1");

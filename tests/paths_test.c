@@ -12,6 +12,7 @@ static unsigned judge_random_map(uint64_t seed, bool uniform) {
     model->definition.goal_count = 1;
     pf_map_options options = pf_map_defaults();
     options.plain_code = random_below(&seed, 2);
+    options.tables &= seed % 4 ? PF_ALL_TABLES : ~PF_TABLE_BIT(PF_TABLE_LABELS); /* for landmarks */
     rig test = rig_with_tables(model, &options);
     unsigned served = judge_random_queries(&test, &seed, 9, 40);
     rig_release(&test);

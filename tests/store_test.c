@@ -133,7 +133,7 @@ START_TEST(a_skipped_or_oversized_table_gives_its_reason) {
                "classes: {ground: {passes: {clear: 1, water: 2}, tables: {zones: false}}}");
     write_text("m.yaml", SMALL_LEGEND SMALL_GRID "goals: {rock: {at: [2, 0]}}");
     run_ok("pfbake bake -c config.yaml -o c.db m.yaml");
-    const pf_hash keys[] = {key_in("skipped", "jump"), key_in("skipped", "zones"),
+    const pf_hash keys[] = {key_in("skipped", "landmarks"), key_in("skipped", "zones"),
                             key_in("skipped", "flow")};
     assert_status(load_status(&keys[0], SIZE_LIMIT), PF_NOT_APPLICABLE);
     assert_status(load_status(&keys[1], SIZE_LIMIT), PF_SWITCHED_OFF);

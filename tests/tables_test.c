@@ -2,6 +2,8 @@
 #include "grid/hash.h"
 #include "runtime/map.h"
 #include "support/judge.h"
+#include "support/slots.h"
+#include "tables/labels/build.h"
 
 static pf_view view_of(const scene *model, bool vector) {
     pf_view view;
@@ -40,9 +42,11 @@ START_TEST(vector_and_plain_code_build_the_same_bytes) {
     pf_view views[] = {view_of(model, true), view_of(model, false)};
     ck_assert_mem_eq(views[0].weights, views[1].weights, views[0].cell_count);
     ck_assert_mem_eq(views[0].moves, views[1].moves, views[0].cell_count);
+    ck_assert_mem_eq(views[0].stops, views[1].stops, views[0].cell_count);
     for (int kind = PF_FIRST_CLASS_TABLE; kind < PF_TABLE_KINDS; kind++) {
-        pf_recipe vector = {kind, &views[0], scene_random_area(model, &seed, 6)};
-        pf_recipe plain = {kind, &views[1], vector.goal};
+        pf_recipe vector = {
+            .kind = kind, .view = &views[0], .goal = scene_random_area(model, &seed, 6)};
+        pf_recipe plain = {.kind = kind, .view = &views[1], .goal = vector.goal};
         if (pf_table_applies(&vector) == PF_OK) {
             pf_blob *tables[] = {build(&vector), build(&plain)};
             ck_assert_uint_eq(tables[0]->size, tables[1]->size);
@@ -58,7 +62,10 @@ END_TEST
 
 START_TEST(any_change_to_a_jump_table_is_refused) {
     uint64_t seed = 3;
-    pf_view view = view_of(keep(scene_random(&seed, 13, 9)), _i);
+    scene *model = keep(scene_random(&seed, 13, 9));
+    model->rules.diagonals = (pf_diagonals)(_i / 2 % 4);
+    model->rules.weights[WATER] = _i / 8 ? 3 : 0;
+    pf_view view = view_of(model, _i % 2);
     pf_recipe recipe = {.kind = PF_TABLE_JUMP, .view = &view};
     pf_blob *table = build(&recipe);
     int16_t *entries = table->data;
@@ -86,7 +93,7 @@ START_TEST(a_flow_field_must_lead_to_its_goal) {
         {END, PF_WEST, PF_WEST + 8, NONE, NONE}, /* no direction */
     };
     pf_view view = view_of(keep(scene_drawn("...#.\n")), true);
-    pf_recipe recipe = {PF_TABLE_FLOW, &view, {0, 0, 1, 1}};
+    pf_recipe recipe = {.kind = PF_TABLE_FLOW, .view = &view, .goal = {0, 0, 1, 1}};
     pf_blob *table = build(&recipe);
     ck_assert_mem_eq(table->data, ((uint8_t[]){END, PF_WEST, PF_WEST, NONE, NONE}), 5);
     for (size_t index = 0; index < PF_COUNT(forged); index++) {
@@ -125,11 +132,13 @@ START_TEST(forged_tables_are_refused_or_harmless) {
     model->definition.goal_count = 1;
     pf_map_options options = pf_map_defaults();
     options.plain_code = _i / 2;
+    options.tables &= _i % 2 ? ~PF_TABLE_BIT(PF_TABLE_LABELS) : PF_ALL_TABLES; /* for landmarks */
     rig test = rig_with_tables(model, &options);
     for (uint32_t slot = 0; slot < pf_slot_count(test.map); slot++) {
         pf_blob *table = pf_slot_table(&test.map->layers->slots[slot]);
-        pf_recipe recipe = {slot < PF_TABLE_KINDS ? slot : PF_TABLE_FLOW, &test.map->layers->view,
-                            goal.area};
+        pf_recipe recipe = {.kind = slot < PF_TABLE_KINDS ? slot : PF_TABLE_FLOW,
+                            .view = &test.map->layers->view,
+                            .goal = goal.area};
         int refused = 0;
         for (int round = 0; table && round < 3000; round++) {
             uint8_t *byte =
@@ -155,19 +164,56 @@ START_TEST(forged_tables_are_refused_or_harmless) {
 }
 END_TEST
 
+/* Forged labels also guide searches, and give openings their labels. */
+START_TEST(forged_labels_are_harmless_after_edits_and_on_a_core) {
+    uint64_t seed = (uint64_t)_i + 50;
+    scene *model = keep(scene_random(&seed, 19, 14));
+    model->rules.diagonals = (pf_diagonals)(_i % 4);
+    model->rules.weights[WATER] = _i % 3 ? 0 : 3;
+    rig original = rig_with_tables(model, NULL);
+    const pf_recipe recipe = {.kind = PF_TABLE_LABELS, .view = &original.map->layers->view};
+    pf_blob *table = NULL;
+    assert_ok((_i / 4 ? pf_labels_build_on_core : pf_labels_build)(NULL, &recipe, &table));
+    put_labels(original.map, table);
+    int accepted = 0;
+    for (int round = 0; round < 600; round++) {
+        uint8_t *byte = (uint8_t *)table->data + random_below(&seed, (int32_t)table->size);
+        const uint8_t right = *byte;
+        *byte ^= (uint8_t)(1 << random_below(&seed, 8));
+        if (pf_table_validate(NULL, &recipe, table) == PF_OK) {
+            rig test = original;
+            assert_ok(pf_map_clone(original.map, &test.map));
+            query_at_random(&test, &seed, (pf_rect){3, 3, 5, 5});
+            assert_ok(pf_map_fill_terrain(test.map, scene_random_area(model, &seed, 3),
+                                          round % 2 ? WALL : CLEAR));
+            query_at_random(&test, &seed, (pf_rect){3, 3, 5, 5});
+            pf_map_destroy(test.map);
+            accepted++;
+        }
+        *byte = right;
+    }
+    ck_assert(accepted > 20 && accepted < 580);
+    pf_blob_release(table);
+    rig_release(&original);
+}
+END_TEST
+
 START_TEST(every_allocation_of_a_builder_can_fail) {
     uint64_t seed = 8;
     scene *model = keep(scene_random(&seed, 30, 22));
     model->rules.weights[WATER] = _i ? 3 : 0;
     pf_view view = view_of(model, true);
-    for (int kind = PF_FIRST_CLASS_TABLE; kind < PF_TABLE_KINDS; kind++) {
-        pf_recipe recipe = {kind, &view, {0, 0, 9, 9}};
+    for (int turn = PF_FIRST_CLASS_TABLE; turn <= PF_TABLE_KINDS; turn++) {
+        const bool on_core = turn == PF_TABLE_KINDS;
+        const pf_table kind = on_core ? PF_TABLE_LABELS : turn;
+        pf_recipe recipe = {.kind = kind, .view = &view, .goal = {0, 0, 9, 9}};
         bool done = pf_table_applies(&recipe) != PF_OK;
         for (long fail_at = 1; !done; fail_at++) {
             tally counts = {.fail_at = fail_at};
             pf_hooks hooks = tally_hooks(&counts);
             pf_blob *table = NULL;
-            pf_status status = pf_table_build(&hooks, &recipe, &table);
+            pf_status status =
+                (on_core ? pf_labels_build_on_core : pf_table_build)(&hooks, &recipe, &table);
             status = status ? status : pf_table_validate(&hooks, &recipe, table);
             pf_blob_release(table);
             done = counts.calls < fail_at;
@@ -199,7 +245,8 @@ static bool keys_equal(const scene *a, const scene *b, pf_table kind) {
     for (int side = 0; side < 2; side++) {
         pf_view view = view_of(side ? b : a, true);
         pf_hash view_hash = pf_view_hash(&view);
-        keys[side] = pf_table_key(&(pf_recipe){kind, &view, {0, 0, 1, 1}}, &view_hash);
+        keys[side] = pf_table_key(&(pf_recipe){.kind = kind, .view = &view, .goal = {0, 0, 1, 1}},
+                                  &view_hash);
         pf_view_release(&view);
     }
     return pf_hash_equal(&keys[0], &keys[1]);
@@ -222,9 +269,10 @@ START_TEST(a_key_covers_what_the_class_sees_and_nothing_else) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, forged_labels_are_harmless_after_edits_and_on_a_core, 0, 8);
     tcase_add_test(tests, the_jump_table_has_the_documented_entries);
     tcase_add_loop_test(tests, vector_and_plain_code_build_the_same_bytes, 0, 24);
-    tcase_add_loop_test(tests, any_change_to_a_jump_table_is_refused, 0, 2);
+    tcase_add_loop_test(tests, any_change_to_a_jump_table_is_refused, 0, 16);
     tcase_add_test(tests, a_flow_field_must_lead_to_its_goal);
     tcase_add_loop_test(tests, forged_tables_are_refused_or_harmless, 0, 4);
     tcase_add_loop_test(tests, every_allocation_of_a_builder_can_fail, 0, 2);

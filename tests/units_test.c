@@ -23,7 +23,7 @@ START_TEST(a_cheap_road_wins_though_it_is_longer) {
     expect_route("--class cart --from 0,2 --to 6,2", "[[0,2],[0,1],[1,0],[5,0],[6,1],[6,2]]");
     expect_route("--class goat --from 0,2 --to 6,2", "[[0,2],[6,2]]");
     ck_assert_str_eq(sql("SELECT class, kinds FROM overview"),
-                     "cart|landmarks zones\ngoat|jump labels zones\n");
+                     "cart|jump labels zones\ngoat|jump labels zones\n");
 }
 END_TEST
 

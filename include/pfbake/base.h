@@ -59,6 +59,7 @@ typedef enum pf_status {
     PF_UNKNOWN_NAME = 25,
     PF_UNAVAILABLE = 26, /* the call needs a table that is not in use */
     PF_IO_ERROR = 27,
+    PF_CANCELLED = 28,
 
     /* Why a cache or one of its tables is not in use. Paths are the same either way. */
     PF_NO_CACHE = 40,       /* none was given, or the file does not exist */

@@ -7,22 +7,40 @@
 /* Fills an area with one terrain. No other thread may be using the map, except in pf_map_rebuild.
  *
  * A class that cannot see the change keeps all its tables. For the others the jump table and the
- * components are repaired, and the rest become PF_STALE until they are rebuilt, or until the class
- * sees its first terrain again. On failure the map is as it was, but sliced searches, rebuilds and
- * flow fields may take it for edited. */
+ * components are repaired, and labels and landmarks go on serving. Zones and hot fields become
+ * PF_STALE until they are rebuilt, or until the class sees their terrain again. On failure the map
+ * is as it was, but sliced searches, rebuilds and flow fields may take it for edited. */
 PF_API pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain);
 
 /* The same with a byte for each cell of the area, row by row. */
 PF_API pf_status pf_map_write_terrain(pf_map *map, pf_rect area, const uint8_t *terrain);
 
-/* Builds the missing tables of the kinds in `tables` (PF_TABLE_BIT, or PF_ALL_TABLES), but for
- * those that are switched off or over budget. That can take seconds, so give it a thread: queries,
- * clones and edits may go on meanwhile, and each table is used as soon as it is done. Paths are the
- * same before and after.
+/* In how many cells the class's grid differs from the one that its labels or landmarks were built
+ * for. The more there are, the more a rebuild gains. 0 if there is no such class. */
+PF_API uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index);
+
+/* Builds the tables of the kinds in `tables` (PF_TABLE_BIT, or PF_ALL_TABLES) that are missing or
+ * were built before edits, but for those that are switched off or over budget. That can take
+ * seconds, so give it a thread: queries, clones and edits may go on meanwhile, and each table is
+ * used as soon as it is done. Paths are the same before and after.
  *
- * PF_STALE: an edit came meanwhile, and the work for the classes that saw it was discarded. The
- * call must return before the map is destroyed. */
+ * PF_STALE: an edit came meanwhile. The new tables are in use all the same, as if they had been
+ * ready before that edit. The call must return before the map is destroyed. */
 PF_API pf_status pf_map_rebuild(pf_map *map, uint32_t tables);
+
+/* Stops work on another thread. It allocates through the map's hooks, and may outlive the map. */
+typedef struct pf_cancel_token pf_cancel_token;
+
+PF_API pf_status pf_cancel_token_create(const pf_map *map, pf_cancel_token **token);
+PF_API void pf_cancel_token_destroy(pf_cancel_token *token);
+
+/* From any thread, before or during the work. A token stays cancelled. */
+PF_API void pf_cancel(pf_cancel_token *token);
+
+/* pf_map_rebuild, which returns PF_CANCELLED soon after `token` is cancelled, and keeps the tables
+ * that were done. `token` may be NULL, and must outlive the call. */
+PF_API pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables,
+                                            const pf_cancel_token *token);
 
 /* A map that is edited apart from this one. They share terrain and tables until then. */
 PF_API pf_status pf_map_clone(const pf_map *map, pf_map **clone);

@@ -57,7 +57,7 @@ typedef enum pf_table {
     PF_TABLE_ZONES = 2,    /* components, zones and the zone-distance matrix */
     PF_TABLE_FLOW = 3,     /* one field for each hot goal */
     PF_TABLE_LABELS = 4,   /* hub labels; asking for them asks for the jump table too */
-    PF_TABLE_LANDMARKS = 5 /* estimates for A*, where a class can have no jump table */
+    PF_TABLE_LANDMARKS = 5 /* a heuristic for A*, where a class has no labels */
 } pf_table;
 
 #define PF_TABLE_BIT(table) (UINT32_C(1) << (table))

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "archive/schema.h"
-#include "archive/seal.h"
 #include "tables/common/flood.h"
 
 enum { MOST_DIGITS = 18 };
@@ -52,9 +51,6 @@ static bool parse_cost(const char *field, int digits, uint64_t *cost) {
 void pf_goal_matrix_write(pf_writer *writer, pf_goal_matrix matrix) {
     if (!writer->matrix_rows) {
         pf_writer_execute(writer, (const char *)PF_GOAL_MATRICES_SCHEMA);
-        pf_writer_run(writer, pf_rows_start(&writer->database,
-                                            "UPDATE seal SET tool_version = max(tool_version, ?)",
-                                            "i", (int64_t)PF_GOAL_MATRICES_TOOL_VERSION));
     }
     const int digits = count_digits(matrix);
     PF_INSERT(writer, "INTO goal_matrices VALUES (?, ?, ?, ?, ?)", "ttiii", matrix.map,

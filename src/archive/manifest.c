@@ -10,7 +10,8 @@
 
 pf_status pf_view_cache_recipe(const pf_hooks *hooks, pf_view_cache *views,
                                const pf_artifact *artifact, pf_recipe *recipe) {
-    *recipe = (pf_recipe){.kind = artifact->kind, .view = &views->view};
+    *recipe = (pf_recipe){
+        .kind = artifact->kind, .view = &views->view, .budget_level = artifact->budget_level};
     if (artifact->goal_index != PF_NO_INDEX) {
         recipe->goal = views->definition.goals[artifact->goal_index].area;
     }
@@ -65,16 +66,19 @@ static void plan_artifact(pf_artifact *artifact, const pf_recipe *recipe, const 
     if (artifact->status == PF_OK) {
         artifact->status = tables & PF_TABLE_BIT(artifact->kind) ? PF_NOT_BAKED : PF_SWITCHED_OFF;
         artifact->effort = pf_table_effort(recipe);
+        artifact->standby = artifact->kind == PF_TABLE_LANDMARKS &&
+                            artifact->status == PF_NOT_BAKED && artifact[-1].status == PF_NOT_BAKED;
     }
 }
 
 static pf_status plan_artifacts(const pf_hooks *hooks, const pf_map_definition *definition,
-                                const uint32_t *tables, pf_manifest *manifest) {
+                                const pf_table_choice *tables, pf_manifest *manifest) {
     pf_view_cache views = {.definition = *definition};
     pf_hash view_hash = {0};
     pf_status status = PF_OK;
     for (size_t index = 1; status == PF_OK && index < manifest->artifact_count; index++) {
         pf_artifact *artifact = &manifest->artifacts[index];
+        artifact->budget_level = tables ? tables[artifact->class_index].budget_level : 0;
         pf_recipe recipe;
         status = pf_view_cache_recipe(hooks, &views, artifact, &recipe);
         if (status == PF_OK) {
@@ -82,7 +86,7 @@ static pf_status plan_artifacts(const pf_hooks *hooks, const pf_map_definition *
                             ? view_hash
                             : pf_view_hash(recipe.view);
             plan_artifact(artifact, &recipe, &view_hash,
-                          tables ? tables[artifact->class_index] : PF_ALL_TABLES);
+                          tables ? tables[artifact->class_index].kinds : PF_ALL_TABLES);
         }
     }
     pf_view_cache_release(&views);
@@ -90,7 +94,7 @@ static pf_status plan_artifacts(const pf_hooks *hooks, const pf_map_definition *
 }
 
 pf_status pf_manifest_plan(const pf_hooks *hooks, const pf_map_definition *definition,
-                           const uint32_t *tables, pf_manifest *manifest) {
+                           const pf_table_choice *tables, pf_manifest *manifest) {
     *manifest = (pf_manifest){
         .definition = pf_definition_copy(hooks, definition, false),
         .map_hash = pf_hash_grid(definition->width, definition->height, definition->terrain)};

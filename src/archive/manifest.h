@@ -27,6 +27,9 @@ typedef struct pf_artifact {
      * or else the reason that it is skipped. */
     pf_status status;
     pf_hash key, blob_id;
+    uint32_t budget_level;
+    /* Landmarks that are built only if the labels before them turn out to be over budget. */
+    bool standby;
     uint64_t effort;
     pf_cause cause; /* if it has to be built */
 } pf_artifact;
@@ -46,7 +49,7 @@ static inline bool pf_needs_building(pf_status status) {
 /* The manifest that a bake should leave for this map, with nothing built yet. `tables` has the
  * kinds to bake for each class, or is NULL for all. Release the manifest even if this fails. */
 pf_status pf_manifest_plan(const pf_hooks *hooks, const pf_map_definition *definition,
-                           const uint32_t *tables, pf_manifest *manifest);
+                           const pf_table_choice *tables, pf_manifest *manifest);
 
 pf_status pf_manifest_add_artifact(const pf_hooks *hooks, pf_manifest *manifest,
                                    pf_artifact artifact);

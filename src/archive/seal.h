@@ -6,8 +6,8 @@
 #include "cache/database.h"
 
 /* Raised by a version that adds what earlier tools would lose, such as a kind of table, but that
- * earlier runtimes can pass over. A file names the lowest version that it needs. */
-enum { PF_FIRST_TOOL_VERSION = 1, PF_GOAL_MATRICES_TOOL_VERSION = 2, PF_TOOL_VERSION = 2 };
+ * earlier runtimes can pass over. */
+enum { PF_TOOL_VERSION = 2 };
 
 /* The schema cookie in the header of a file that has pfbake's own objects alone. */
 enum { PF_BAKED_SCHEMA_COOKIE = 0x70660000 };

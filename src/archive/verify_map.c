@@ -87,16 +87,46 @@ static pf_status check_table(map_check *job, const pf_artifact *artifact, bool k
     return status;
 }
 
-static pf_status check_artifact(map_check *job, const pf_artifact *artifact,
+/* Whether the runtime looks for the table under this key. If so, the artifact gets its budget. */
+static bool has_usable_key(pf_recipe recipe, pf_artifact *artifact) {
+    const pf_hash view_hash = pf_view_hash(recipe.view);
+    pf_hash key;
+    for (uint32_t turn = 0; pf_table_usable_key(&recipe, &view_hash, turn, &key); turn++) {
+        if (pf_hash_equal(&key, &artifact->key)) {
+            artifact->budget_level = recipe.budget_level;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_possible_status(const pf_artifact *artifact, const pf_artifact *expected,
+                                const pf_view *view) {
+    if (expected->status != PF_NOT_BAKED) {
+        return artifact->status == expected->status;
+    }
+    /* Labels make landmarks needless, and release 1.0 gave other views nothing else. */
+    if (artifact->status == PF_NOT_APPLICABLE) {
+        return artifact->kind != PF_TABLE_ZONES && artifact->kind != PF_TABLE_FLOW &&
+               !pf_view_is_uniform(view);
+    }
+    return artifact->status == PF_OK || artifact->status == PF_SWITCHED_OFF ||
+           artifact->status == PF_OVER_BUDGET;
+}
+
+static pf_status check_artifact(map_check *job, pf_artifact *artifact,
                                 const pf_artifact *expected) {
-    bool applies = expected->status == PF_NOT_BAKED;
-    bool may_be_built = artifact->status == PF_OK || artifact->status == PF_SWITCHED_OFF ||
-                        artifact->status == PF_OVER_BUDGET;
-    if (applies ? !may_be_built : artifact->status != expected->status) {
+    pf_recipe recipe;
+    const pf_status status =
+        pf_view_cache_recipe(job->verifier->hooks, &job->views, artifact, &recipe);
+    if (status != PF_OK) {
+        return status;
+    }
+    if (!has_possible_status(artifact, expected, recipe.view)) {
         return note_fault(job, artifact, PF_DAMAGED,
                           "its row contradicts the map's terrain and rules");
     }
-    bool fresh = pf_hash_equal(&artifact->key, &expected->key);
+    bool fresh = pf_hash_equal(&artifact->key, &expected->key) || has_usable_key(recipe, artifact);
     if (!fresh) {
         pf_verifier_note(job->verifier, PF_STALE,
                          "%s: baked by another version, or from other rules",
@@ -105,7 +135,7 @@ static pf_status check_artifact(map_check *job, const pf_artifact *artifact,
     return artifact->status == PF_OK ? check_table(job, artifact, fresh) : PF_OK;
 }
 
-static const pf_artifact *find_artifact(const pf_manifest *manifest, const pf_artifact *like) {
+static pf_artifact *find_artifact(const pf_manifest *manifest, const pf_artifact *like) {
     return bsearch(like, manifest->artifacts, manifest->artifact_count, sizeof *like,
                    pf_artifact_compare);
 }
@@ -115,7 +145,7 @@ static pf_status check_artifacts(map_check *job, const pf_manifest *expected) {
     pf_status status = PF_OK;
     for (size_t index = 1; status == PF_OK && index < expected->artifact_count; index++) {
         const pf_artifact *wanted = &expected->artifacts[index];
-        const pf_artifact *artifact = find_artifact(&job->stored, wanted);
+        pf_artifact *artifact = find_artifact(&job->stored, wanted);
         status = artifact ? check_artifact(job, artifact, wanted)
                           : note_fault(job, wanted, PF_DAMAGED, "it is missing");
     }

@@ -68,8 +68,7 @@ pf_status pf_writer_create(const char *path, pf_report *report, pf_writer *write
     pf_writer_execute(writer, SETTINGS);
     pf_writer_execute(writer, identity);
     pf_writer_execute(writer, (const char *)PF_CACHE_SCHEMA);
-    PF_INSERT(writer, "INTO seal VALUES (?, ?)", "ih", (int64_t)PF_FIRST_TOOL_VERSION,
-              &(pf_hash){0});
+    PF_INSERT(writer, "INTO seal VALUES (?, ?)", "ih", (int64_t)PF_TOOL_VERSION, &(pf_hash){0});
     return writer->status;
 }
 

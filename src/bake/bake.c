@@ -52,13 +52,16 @@ static pf_status check_budgets(const baker *job) {
          map++) {
         for (const pf_artifact *artifact = map->manifest.artifacts;
              artifact < map->manifest.artifacts + map->manifest.artifact_count; artifact++) {
-            if (artifact->status == PF_OVER_BUDGET) {
+            /* Landmarks, which come next, are the right table for some classes. */
+            const bool covered =
+                artifact->kind == PF_TABLE_LABELS && artifact[1].status != PF_NOT_APPLICABLE;
+            if (artifact->status == PF_OVER_BUDGET && !covered) {
                 pf_report_warning(
                     job->report, map->place,
                     "%s: over budget, so not baked; a slower source gives the same paths. If that "
-                    "will do, give the class `tables: {%s: false}`",
-                    pf_artifact_label(&map->manifest, artifact).text,
-                    pf_table_name(artifact->kind));
+                    "will do, give the class `tables: {%s: false}`%s",
+                    pf_artifact_label(&map->manifest, artifact).text, pf_table_name(artifact->kind),
+                    artifact->kind == PF_TABLE_LABELS ? "; if not, raise its `labels_budget`" : "");
             }
         }
     }
@@ -102,11 +105,15 @@ static pf_status build_and_publish(baker *job) {
     const pf_build_setup setup = {
         job->hooks,       job->report, &job->publisher.old, &job->staging, options->inputs.threads,
         options->progress};
-    pf_status status = pf_build(&setup, &result->plan, &result->tasks);
-    if (status != PF_OK) {
-        return status;
+    /* Labels that turn out to be over budget call for landmarks, in a second round. */
+    pf_status status = PF_OK;
+    for (size_t done = 0, needed; (needed = pf_tasks_apply(&result->tasks, &result->plan)) > done;
+         done = needed) {
+        status = pf_build(&setup, &result->plan, &result->tasks);
+        if (status != PF_OK) {
+            return status;
+        }
     }
-    pf_tasks_apply(&result->tasks, &result->plan);
     const pf_assembly parts = {
         .maps = &result->plan.maps, .staging = &job->staging, .keeps_others = !options->prune};
     status = check_budgets(job);

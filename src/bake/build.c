@@ -198,8 +198,8 @@ static uint64_t effort_to_measure(const pf_manifest *manifest) {
 
 static void list_jobs(builder *shared, pf_plan *plan, pf_tasks *tasks) {
     for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
-        if (pf_needs_building(task->status) ||
-            (task->found == PF_OK && !shared->setup->old->sealed)) {
+        if (task->needed && (pf_needs_building(task->status) ||
+                             (task->found == PF_OK && !shared->setup->old->sealed))) {
             shared->jobs[shared->job_count++] = (job){
                 &plan->maps.items[task->map - plan->maps.items], task, task->artifact->effort};
         }

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 
 static bool has_task(const pf_artifact *artifact) {
-    return artifact->status == PF_OK || artifact->status == PF_OVER_BUDGET ||
+    return artifact->standby || artifact->status == PF_OK || artifact->status == PF_OVER_BUDGET ||
            pf_needs_building(artifact->status);
 }
 
@@ -31,6 +31,12 @@ static int compare_tasks(const void *first, const void *second) {
 }
 
 void pf_tasks_order_by_map(pf_tasks *tasks) {
+    size_t kept = 0;
+    for (size_t index = 0; index < tasks->count; index++) {
+        tasks->items[kept] = tasks->items[index];
+        kept += tasks->items[index].needed;
+    }
+    tasks->count = kept;
     qsort(tasks->items, tasks->count, sizeof *tasks->items, compare_places);
 }
 
@@ -105,17 +111,26 @@ pf_cause pf_task_cause(const pf_task *task) {
     return task->found == PF_DAMAGED ? PF_CAUSE_DAMAGED : task->artifact->cause;
 }
 
-void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan) {
+size_t pf_tasks_apply(pf_tasks *tasks, pf_plan *plan) {
+    size_t needed = 0;
+    for (pf_task *task = tasks->items; task < tasks->items + tasks->count; task++) {
+        task->needed = false;
+    }
     for (size_t index = 0; index < plan->maps.count; index++) {
         const pf_manifest *manifest = &plan->maps.items[index].manifest;
         for (size_t place = 0; place < manifest->artifact_count; place++) {
             pf_artifact *artifact = &manifest->artifacts[place];
-            const pf_task *task = bsearch(&(pf_task){.artifact = artifact}, tasks->items,
-                                          tasks->count, sizeof *task, compare_keys);
-            if (task && has_task(artifact)) {
+            pf_task *task = bsearch(&(pf_task){.artifact = artifact}, tasks->items, tasks->count,
+                                    sizeof *task, compare_keys);
+            if (artifact->standby && artifact[-1].status != PF_OVER_BUDGET) {
+                artifact->status = PF_NOT_APPLICABLE;
+            } else if (task && has_task(artifact)) {
                 artifact->status = task->status;
                 artifact->blob_id = task->blob_id;
+                needed += !task->needed;
+                task->needed = true;
             }
         }
     }
+    return needed;
 }

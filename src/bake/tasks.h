@@ -12,6 +12,7 @@ typedef struct pf_task {
     pf_status found;  /* the status that the cache gave it, before any building */
     pf_hash blob_id;
     bool resumed; /* the staging folder had it */
+    bool needed;  /* not all of its artifacts are on standby */
 } pf_task;
 
 typedef struct pf_tasks {
@@ -31,10 +32,11 @@ pf_status pf_tasks_resume(pf_tasks *tasks, const pf_staging *staging);
 
 pf_cause pf_task_cause(const pf_task *task);
 
-/* After this they are only fit to be listed. */
+/* Drops those that were not needed. After this they are only fit to be listed. */
 void pf_tasks_order_by_map(pf_tasks *tasks);
 
-/* Copies each task's outcome to all the artifacts that share its key. */
-void pf_tasks_apply(const pf_tasks *tasks, pf_plan *plan);
+/* Copies each task's outcome to all the artifacts that share its key. Returns how many tasks are
+ * needed. */
+size_t pf_tasks_apply(pf_tasks *tasks, pf_plan *plan);
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/compiler.h"
+#include "base/os/pages.h"
 
 enum { FIRST_CAPACITY = 16 };
 
@@ -34,6 +35,17 @@ void *pf_allocate_zeroed(const pf_hooks *hooks, size_t count, size_t size) {
     return block ? memset(block, 0, count * size) : NULL;
 }
 
+bool pf_dense_is_fast(const pf_hooks *hooks, size_t bytes) {
+    return !has_allocator(hooks) && pf_large_pages_suit(bytes);
+}
+
+void *pf_allocate_dense(const pf_hooks *hooks, size_t count, size_t size) {
+    size_t bytes = 0;
+    return !__builtin_mul_overflow(count, size, &bytes) && pf_dense_is_fast(hooks, bytes)
+               ? pf_large_pages_allocate(bytes)
+               : pf_allocate(hooks, count, size);
+}
+
 void *pf_duplicate(const pf_hooks *hooks, const void *items, size_t count, size_t size) {
     void *block = pf_allocate(hooks, count, size);
     return block && count ? memcpy(block, items, count * size) : block;
@@ -59,7 +71,8 @@ void *pf_grow(const pf_hooks *hooks, void *items, size_t *capacity, size_t neede
         return items;
     }
     size_t larger = PF_MAX(needed, *capacity + *capacity / 2 + FIRST_CAPACITY);
-    void *block = pf_allocate(hooks, larger, size);
+    /* Only an array that has been filled once is likely to be filled again. */
+    void *block = (items ? pf_allocate_dense : pf_allocate)(hooks, larger, size);
     if (!block) {
         return NULL;
     }

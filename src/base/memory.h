@@ -15,6 +15,11 @@ bool pf_hooks_valid(const pf_hooks *hooks);
 /* NULL if the product overflows or the allocator fails, but never because `count` is 0. */
 void *pf_allocate(const pf_hooks *hooks, size_t count, size_t size);
 void *pf_allocate_zeroed(const pf_hooks *hooks, size_t count, size_t size);
+
+/* pf_allocate for a block that will all be written, which the default allocator can do faster. */
+void *pf_allocate_dense(const pf_hooks *hooks, size_t count, size_t size);
+bool pf_dense_is_fast(const pf_hooks *hooks, size_t bytes);
+
 void *pf_duplicate(const pf_hooks *hooks, const void *items, size_t count, size_t size);
 char *pf_duplicate_text(const pf_hooks *hooks, const char *text);
 

@@ -22,6 +22,7 @@ static const status_words WORDS[] = {
     {PF_UNKNOWN_NAME, "unknown_name", "nothing has that name"},
     {PF_UNAVAILABLE, "unavailable", "a table that this needs is not in use"},
     {PF_IO_ERROR, "io_error", "a file could not be read or written"},
+    {PF_CANCELLED, "cancelled", "the work was cancelled"},
     {PF_NO_CACHE, "no_cache", "there is no cache"},
     {PF_NOT_A_CACHE, "not_a_cache", "the file is not a pfbake cache"},
     {PF_TOO_NEW, "too_new", "the cache is from a later version of pfbake"},

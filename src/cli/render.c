@@ -113,9 +113,6 @@ static int draw(render_job *work, bool shaded) {
     pf_draw_terrain(&work->picture, maps, work->class_count, !shaded);
     int status = shade(work);
     if (status == PF_EXIT_DONE && has(work, "jump-points")) {
-        if (!pf_view_is_uniform(&work->classes->map->layers->view)) {
-            return refuse("jump points", PF_NOT_APPLICABLE);
-        }
         pf_draw_jump_points(&work->picture);
     }
     status = status == PF_EXIT_DONE && has(work, "from") ? draw_routes(work) : status;

@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "draw/picture.h"
 #include "grid/definition.h"
-#include "tables/labels/corners.h"
 
 enum { MARGIN = 8, SWATCH = PF_LETTER_HEIGHT, KEY_ROW = PF_LETTER_HEIGHT + MARGIN };
 enum { JUMP_POINT_COLOUR = 0xC4007A, RIM_FROM_SCALE = 8 };
@@ -18,7 +17,7 @@ void pf_draw_jump_points(pf_picture *picture) {
     const pf_view *view = &picture->map->layers->view;
     uint32_t count = 0;
     for (uint32_t index = 0; index < view->cell_count; index++) {
-        if (pf_is_corner(view->moves[index])) {
+        if (view->stops[index]) {
             const pf_point centre = pf_picture_centre(picture, pf_view_cell(view, index));
             const double width = fmax(0.4 * picture->scale, PF_MIN(picture->scale + 1, 4));
             if (picture->scale >= RIM_FROM_SCALE) {

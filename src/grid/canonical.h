@@ -1,31 +1,42 @@
-/* Which moves can continue a diagonal-first path, on a view with equal weights and no corner
- * cutting. Any other move is matched or beaten by a path that does not come through this cell. */
+/* Which moves can continue the path after a step. Any other move is beaten, or matched earlier in
+ * the tie-break, by a route through the cells around this one. */
 #ifndef PF_GRID_CANONICAL_H
 #define PF_GRID_CANONICAL_H
 
-#include "grid/geometry.h"
+#include "grid/view.h"
 
 /* In place of the direction of arrival, where a search begins: every legal move continues it. */
 enum { PF_NO_ARRIVAL = PF_DIRECTIONS, PF_ARRIVAL_BITS = 4, PF_ARRIVAL_MASK = 15 };
 
-/* By direction of arrival, then by the cell's legal moves. */
+/* On a uniform view: by direction of arrival, then by the cell's legal moves. */
 extern const uint8_t PF_ONWARD_MOVES[PF_NO_ARRIVAL + 1][256];
 
-/* Whether a straight run has just passed the end of a wall, so that a path may turn here. */
-static inline bool pf_is_jump_point(unsigned arrival, uint8_t moves) {
-    return PF_ONWARD_MOVES[arrival][moves] & ~(1U << arrival);
-}
+/* Compares the routes round the cell one by one. It is right on any view, and slow. */
+unsigned pf_onward_moves_compared(const pf_view *view, uint32_t index, unsigned arrival);
 
-/* Orders the diagonal-first walks from one cell as the tie-break does, given that neither is the
- * beginning of the other: the lower rank goes first. */
-static inline uint32_t pf_walk_rank(pf_cell from, pf_cell to) {
-    int32_t dx = to.x - from.x;
-    int32_t dy = to.y - from.y;
-    int32_t diagonal_steps = PF_MIN(abs(dx), abs(dy));
-    unsigned last = abs(dx) > abs(dy) ? pf_heading(dx, 0) : pf_heading(0, dy);
-    uint32_t rank = pf_tie_rank(pf_heading(dx, dy)) * PF_MAX_SIDE;
-    return (rank + (uint32_t)(PF_MAX_SIDE - 1 - diagonal_steps)) * PF_DIRECTIONS +
-           pf_tie_rank(last);
+/* The step that arrives must be legal. */
+PF_INLINE unsigned pf_onward_moves(const pf_view *view, uint32_t index, unsigned arrival) {
+    const unsigned moves = view->moves[index];
+    if (arrival == PF_NO_ARRIVAL) {
+        return moves;
+    }
+    if (view->stops[index] == PF_WEIGHT_EDGE) {
+        return pf_onward_moves_compared(view, index, arrival);
+    }
+    if (view->diagonals == PF_DIAGONALS_NO_CUT) {
+        return PF_ONWARD_MOVES[arrival][moves];
+    }
+    const unsigned ahead = 1U << arrival;
+    if (view->diagonals == PF_DIAGONALS_NONE) {
+        /* A turn to a direction that comes earlier could have been made a step sooner. */
+        const unsigned sooner = view->moves[pf_view_neighbour(view, index, pf_turn(arrival, 4))];
+        return moves & ~(sooner & (ahead - 1)) & ~(1U << pf_turn(arrival, 4));
+    }
+    const int wide = pf_is_diagonal(arrival);
+    unsigned onward = ahead | (wide ? 1U << pf_turn(arrival, 1) | 1U << pf_turn(arrival, -1) : 0);
+    onward |= (~moves >> pf_turn(arrival, 2 + wide) & 1) << pf_turn(arrival, 1 + wide);
+    onward |= (~moves >> pf_turn(arrival, -2 - wide) & 1) << pf_turn(arrival, -1 - wide);
+    return onward & moves;
 }
 
 #endif

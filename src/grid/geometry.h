@@ -91,6 +91,14 @@ pf_rect pf_rect_grown(pf_rect rect, int32_t margin, pf_rect bounds);
 /* Stretched to hold `cell`. A width of 0 stands for no cells. */
 pf_rect pf_rect_with(pf_rect rect, pf_cell cell);
 
+/* The least rectangle round both, of which the first may have no cells. */
+pf_rect pf_rect_union(pf_rect rect, pf_rect other);
+
+static inline bool pf_rects_overlap(pf_rect a, pf_rect b) {
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
 /* Copies the bytes of a window out of a grid whose rows are `width` long. */
 void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t *into);
 
@@ -105,7 +113,7 @@ static inline uint32_t pf_squared_distance(pf_cell a, pf_cell b) {
     return (uint32_t)((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
-/* The cost between two cells on an empty map. It is below 2^29, by PF_MAX_SIDE and
+/* The cost between two cells on an empty map. It is below 2^30, by PF_MAX_SIDE and
  * PF_MAX_STEP_COST. */
 static inline uint32_t pf_octile(pf_cell a, pf_cell b, uint32_t straight, uint32_t diagonal) {
     uint32_t dx = (uint32_t)abs(a.x - b.x);

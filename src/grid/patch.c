@@ -52,34 +52,41 @@ pf_status pf_view_make_private(const pf_hooks *hooks, pf_view *view) {
     if (pf_blob_make_private(hooks, &view->storage) != PF_OK) {
         return PF_OUT_OF_MEMORY;
     }
-    view->weights = view->storage->data;
-    view->moves = view->weights + view->cell_count;
+    pf_view_find_planes(view);
     return PF_OK;
 }
 
-static bool has_other_weight(const pf_class *rules, uint32_t weight) {
-    bool found = false;
-    for (int terrain = 0; terrain < PF_MAX_TERRAINS; terrain++) {
-        found |= rules->weights[terrain] && rules->weights[terrain] != weight;
-    }
-    return found;
-}
-
-int32_t pf_patch_apply(const pf_patch *patch, const pf_class *rules, const pf_view *first,
-                       pf_view *view) {
+int32_t pf_patch_drift(const pf_patch *patch, const pf_view *view, const pf_view *other) {
     int32_t more = 0;
     PF_FOR_CELLS (cell, patch->changed) {
         const uint32_t index = pf_view_index(view, cell);
-        more -= view->weights[index] != first->weights[index];
-        view->weights[index] = patch->view.weights[pf_rect_offset(patch->window, cell)];
-        more += view->weights[index] != first->weights[index];
-    }
-    const pf_rect around = pf_rect_grown(patch->changed, 1, pf_view_bounds(view));
-    PF_FOR_CELLS (cell, around) {
-        view->moves[pf_view_index(view, cell)] = pf_view_find_moves(view, cell);
-    }
-    if (has_other_weight(rules, view->least_weight)) {
-        pf_view_find_weight_range(view);
+        more -= view->weights[index] != other->weights[index];
+        more += patch->view.weights[pf_rect_offset(patch->window, cell)] != other->weights[index];
     }
     return more;
+}
+
+void pf_patch_apply(const pf_patch *patch, pf_view *view) {
+    uint32_t least = view->least_weight;
+    uint32_t most = view->most_weight;
+    bool lost_least = false;
+    bool lost_most = false;
+    PF_FOR_CELLS (cell, patch->changed) {
+        uint8_t *weight = &view->weights[pf_view_index(view, cell)];
+        lost_least |= *weight == view->least_weight;
+        lost_most |= *weight == view->most_weight;
+        *weight = patch->view.weights[pf_rect_offset(patch->window, cell)];
+        least = *weight ? PF_MIN(least, *weight) : least;
+        most = PF_MAX(most, *weight);
+    }
+    /* The range can only have shrunk if no cell is left at one of its ends. A map with no open cell
+     * counts as having weight 1, which is why a wider range is checked too. */
+    lost_least |= most != view->most_weight;
+    view->least_weight = least;
+    view->most_weight = most;
+    if ((lost_least && !memchr(view->weights, (int)least, view->cell_count)) ||
+        (lost_most && !memchr(view->weights, (int)most, view->cell_count))) {
+        pf_view_find_weight_range(view);
+    }
+    pf_view_derive(view, pf_rect_grown(patch->changed, 1, pf_view_bounds(view)));
 }

@@ -29,8 +29,10 @@ pf_status pf_patch_plan(const pf_hooks *hooks, const pf_map_definition *definiti
 /* Gives the view storage that nothing else shares. */
 pf_status pf_view_make_private(const pf_hooks *hooks, pf_view *view);
 
-/* Changes a private view. Returns how many more of its cells now differ from `first`. */
-int32_t pf_patch_apply(const pf_patch *patch, const pf_class *rules, const pf_view *first,
-                       pf_view *view);
+/* How many more of the view's cells will differ from those of `other` once it is patched. */
+int32_t pf_patch_drift(const pf_patch *patch, const pf_view *view, const pf_view *other);
+
+/* Changes a private view. */
+void pf_patch_apply(const pf_patch *patch, pf_view *view);
 
 #endif

@@ -44,49 +44,83 @@ static inline uint8_t legal_moves(uint8_t open, pf_diagonals rule) {
     return (uint8_t)(open & (diagonals | ~PF_DIAGONAL_DIRECTIONS));
 }
 
-uint8_t pf_view_find_moves(const pf_view *view, pf_cell cell) {
-    unsigned open = 0;
-    for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
-        pf_cell next = pf_advance(cell, direction, 1);
-        if (pf_rect_contains(pf_view_bounds(view), next) &&
-            view->weights[pf_view_index(view, next)]) {
-            open |= 1U << direction;
-        }
-    }
-    return view->weights[pf_view_index(view, cell)] ? legal_moves((uint8_t)open, view->diagonals)
-                                                    : 0;
+/* Bit d of the result is that of the direction which is so many eighths clockwise from d. */
+static inline uint8_t turned(uint8_t directions, unsigned eighths) {
+    return (uint8_t)(directions >> eighths | directions << (PF_DIRECTIONS - eighths));
 }
 
-static inline uint8_t bit_if(uint8_t weight, unsigned direction) {
-    return (uint8_t)(weight ? 1U << direction : 0);
+/* Where the end of a wall has just been passed, so that the path may turn round it. */
+static inline uint8_t wall_stops(uint8_t open, uint8_t moves, bool cuts) {
+    const uint8_t closed = (uint8_t)~open;
+    const uint8_t past =
+        (turned(open, 2) & turned(closed, 3)) | (turned(open, 6) & turned(closed, 5));
+    const uint8_t beside =
+        (turned(moves, 1) & turned(closed, 2)) | (turned(moves, 7) & turned(closed, 6));
+    const uint8_t round =
+        (turned(moves, 2) & turned(closed, 3)) | (turned(moves, 6) & turned(closed, 5));
+    const uint8_t straight = cuts ? beside : past;
+    const uint8_t diagonal = cuts ? round : 0;
+    return (uint8_t)(((straight & ~PF_DIAGONAL_DIRECTIONS) | (diagonal & PF_DIAGONAL_DIRECTIONS)) &
+                     turned(moves, 4));
 }
 
-/* pf_view_find_moves for the inside of a row that has rows above and below, in a form that
- * vectorises. */
-static void inner_moves(const uint8_t *restrict row, int32_t width, pf_diagonals rule,
-                        uint8_t *restrict moves) {
-    const uint8_t *above = row - width;
-    const uint8_t *below = row + width;
-    for (int32_t x = 1; x < width - 1; x++) {
-        uint8_t open = bit_if(above[x], PF_NORTH) | bit_if(above[x + 1], PF_NORTH_EAST) |
-                       bit_if(row[x + 1], PF_EAST) | bit_if(below[x + 1], PF_SOUTH_EAST) |
-                       bit_if(below[x], PF_SOUTH) | bit_if(below[x - 1], PF_SOUTH_WEST) |
-                       bit_if(row[x - 1], PF_WEST) | bit_if(above[x - 1], PF_NORTH_WEST);
-        moves[x] = legal_moves(open, rule) & (row[x] ? PF_ALL_DIRECTIONS : 0);
+/* From the weights of three rows, each of which has a cell more on both sides. It vectorises. */
+PF_INLINE bool derive_cells(const uint8_t *restrict above, const uint8_t *restrict row,
+                            const uint8_t *restrict below, int32_t count, pf_diagonals rule,
+                            uint8_t *restrict moves, uint8_t *restrict stops) {
+    const bool cuts = rule == PF_DIAGONALS_FREE || rule == PF_DIAGONALS_NO_SQUEEZE;
+    for (int32_t x = 0; x < count; x++) {
+        const uint8_t around[PF_DIRECTIONS] = {above[x], above[x + 1], row[x + 1], below[x + 1],
+                                               below[x], below[x - 1], row[x - 1], above[x - 1]};
+        uint8_t open = 0;
+        uint8_t most = 0;
+#pragma GCC unroll 8
+        for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
+            open |= (uint8_t)(around[direction] ? 1U << direction : 0);
+            most = PF_MAX(most, around[direction]);
+        }
+        const uint8_t standing = row[x] ? PF_ALL_DIRECTIONS : 0;
+        const uint8_t legal = legal_moves(open, rule) & standing;
+        const uint8_t edge = most > row[x] ? PF_WEIGHT_EDGE : 0;
+        moves[x] = legal;
+        stops[x] = wall_stops(open, legal, cuts) | (edge & standing);
+    }
+    return true;
+}
+
+PF_TWINS(bool, derive_cells,
+         (const uint8_t *restrict above, const uint8_t *restrict row, const uint8_t *restrict below,
+          int32_t count, pf_diagonals rule, uint8_t *restrict moves, uint8_t *restrict stops),
+         (above, row, below, count, rule, moves, stops))
+
+/* Rows are copied a stretch at a time, with walls for whatever is off the map. */
+void pf_view_derive(pf_view *view, pf_rect area) {
+    enum { STRETCH = 1024 };
+    uint8_t rows[3][STRETCH + 2];
+    for (int32_t x = area.x; x < area.x + area.width; x += STRETCH) {
+        const int32_t count = PF_MIN(STRETCH, area.x + area.width - x);
+        const int32_t first = PF_MAX(x - 1, 0);
+        const int32_t end = PF_MIN(x + count + 1, view->width);
+        for (int32_t y = area.y - 1, turn = 0; y <= area.y + area.height; y++, turn++) {
+            uint8_t *below = memset(rows[turn % 3], 0, (size_t)count + 2);
+            if (y >= 0 && y < view->height) {
+                memcpy(below + first - x + 1, view->weights + y * view->width + first,
+                       (size_t)(end - first));
+            }
+            if (turn >= 2) {
+                const int32_t index = (y - 1) * view->width + x;
+                PF_CHOOSE(view->vector, derive_cells)
+                (rows[(turn + 1) % 3] + 1, rows[(turn + 2) % 3] + 1, below + 1, count,
+                 view->diagonals, view->moves + index, view->stops + index);
+            }
+        }
     }
 }
 
-static void find_moves(pf_view *view) {
-    for (int32_t y = 0; y < view->height; y++) {
-        uint8_t *moves = view->moves + y * view->width;
-        bool inner = y > 0 && y < view->height - 1 && view->width > 2;
-        if (inner) {
-            inner_moves(view->weights + y * view->width, view->width, view->diagonals, moves);
-        }
-        for (int32_t x = 0; x < view->width; x += inner ? view->width - 1 : 1) {
-            moves[x] = pf_view_find_moves(view, (pf_cell){x, y});
-        }
-    }
+void pf_view_find_planes(pf_view *view) {
+    view->weights = view->storage->data;
+    view->moves = view->weights + view->cell_count;
+    view->stops = view->moves + view->cell_count;
 }
 
 void pf_view_find_weight_range(pf_view *view) {
@@ -137,20 +171,21 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
                       .straight_cost = rules->straight_cost,
                       .diagonal_cost = rules->diagonal_cost,
                       .diagonals = rules->diagonals,
+                      .four_way = rules->diagonals == PF_DIAGONALS_NONE,
                       .vector = allow_vector && pf_vector_supported()};
-    view->storage = pf_blob_create(hooks, 2 * (size_t)view->cell_count);
+    view->corner_cost = view->four_way ? 2 * view->straight_cost : view->diagonal_cost;
+    view->storage = pf_blob_create(hooks, PF_VIEW_PLANES * (size_t)view->cell_count);
     if (!view->storage) {
         return PF_OUT_OF_MEMORY;
     }
-    view->weights = view->storage->data;
-    view->moves = view->weights + view->cell_count;
+    pf_view_find_planes(view);
     for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
         view->offsets[direction] = PF_STEP_Y[direction] * view->width + PF_STEP_X[direction];
     }
     PF_CHOOSE(view->vector, look_up)
     (definition->terrain, rules->weights, view->cell_count, view->weights);
     widen(view->weights, view->width, view->height, (int32_t)rules->size);
-    find_moves(view);
+    pf_view_derive(view, pf_view_bounds(view));
     pf_view_find_weight_range(view);
     return PF_OK;
 }

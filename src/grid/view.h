@@ -1,24 +1,35 @@
-/* A map as one class sees it: a weight and a set of legal moves for each cell. */
+/* A map as one class sees it: for each cell a weight, its legal moves, and its stops. */
 #ifndef PF_GRID_VIEW_H
 #define PF_GRID_VIEW_H
 
 #include "base/os/blob.h"
-#include "grid/geometry.h"
+#include "grid/walk.h"
 #include "pfbake/map.h"
 
+/* The stops of a cell that has a neighbour of higher weight. */
+enum { PF_WEIGHT_EDGE = PF_ALL_DIRECTIONS };
+
+enum { PF_VIEW_PLANES = 3 };
+
 /* Moves are symmetric: what is legal one way is legal, at the same cost, the other way. No move
- * leaves the map, so code that follows them needs no bounds checks. */
+ * leaves the map, so code that follows them needs no bounds checks.
+ *
+ * A cell that has stops is a node. Between two stops, the path is always the walk of grid/walk.h,
+ * and all its steps have one weight. */
 typedef struct pf_view {
     int32_t width, height;
     uint32_t cell_count;
     uint32_t straight_cost, diagonal_cost;
     pf_diagonals diagonals;
+    bool four_way;        /* it has no diagonal moves */
+    uint32_t corner_cost; /* to a diagonal neighbour on open ground: one step, or two */
     uint32_t least_weight, most_weight; /* over the open cells; both 1 if there is none */
     int32_t offsets[PF_DIRECTIONS];     /* from a cell's index to its neighbour's */
     uint8_t *weights;                   /* 0 where the class cannot stand */
     uint8_t *moves;                     /* bit d: the step in direction d is legal */
-    pf_blob *storage;                   /* of both arrays */
-    bool vector;                        /* kernels that work on this view may use vector code */
+    uint8_t *stops;   /* bit d: a path that arrives going in direction d may leave its walk here */
+    pf_blob *storage; /* of the three arrays */
+    bool vector;      /* kernels that work on this view may use vector code */
 } pf_view;
 
 /* The definition must have no fault. Vector code is used if allowed and supported. */
@@ -31,8 +42,11 @@ pf_view pf_view_share(const pf_view *view);
 /* Accepts a view that is all zero. */
 void pf_view_release(pf_view *view);
 
-/* These work out from the weights what the view's other fields should hold. */
-uint8_t pf_view_find_moves(const pf_view *view, pf_cell cell);
+/* Points the view's arrays into its storage. */
+void pf_view_find_planes(pf_view *view);
+
+/* Works out the moves and stops of an area from the weights. */
+void pf_view_derive(pf_view *view, pf_rect area);
 void pf_view_find_weight_range(pf_view *view);
 
 /* Over the size and the weights. */
@@ -45,9 +59,13 @@ static inline pf_rect pf_view_bounds(const pf_view *view) {
     return (pf_rect){0, 0, view->width, view->height};
 }
 
-/* Equal weights and no corner cutting: what jump point search needs. */
+static inline bool pf_view_is_even(const pf_view *view) {
+    return view->least_weight == view->most_weight;
+}
+
+/* Equal weights and no corner cutting: the common case, for which searches have faster code. */
 static inline bool pf_view_is_uniform(const pf_view *view) {
-    return view->least_weight == view->most_weight && view->diagonals == PF_DIAGONALS_NO_CUT;
+    return pf_view_is_even(view) && view->diagonals == PF_DIAGONALS_NO_CUT;
 }
 
 static inline uint32_t pf_view_index(const pf_view *view, pf_cell cell) {
@@ -63,17 +81,27 @@ static inline uint32_t pf_view_neighbour(const pf_view *view, uint32_t index, un
     return index + (uint32_t)view->offsets[direction];
 }
 
-/* More than the straight runs from any cell and from the cells of its diagonals. */
+/* More than the runs from any cell and from the cells of its sweeps. */
 static inline size_t pf_most_walks(const pf_view *view) {
-    return PF_DIRECTIONS * (size_t)PF_MIN(view->width, view->height);
+    const int32_t sides = view->width + view->height;
+    return PF_DIRECTIONS * (size_t)PF_MIN(view->width, view->height) +
+           (view->four_way ? 2 * (size_t)sides : 0);
+}
+
+/* The cost of the walk between two cells, before weights. */
+PF_INLINE uint32_t pf_view_span(const pf_view *view, pf_cell from, pf_cell to) {
+    return pf_octile(from, to, view->straight_cost, view->corner_cost);
+}
+
+/* The weight of a step, and so of any walk that begins with it and passes no stop. */
+PF_INLINE uint32_t pf_view_step_weight(const pf_view *view, uint32_t index, unsigned direction) {
+    return PF_MAX(view->weights[index], view->weights[pf_view_neighbour(view, index, direction)]);
 }
 
 /* The step must be legal. */
 static inline uint32_t pf_view_step_cost(const pf_view *view, uint32_t index, unsigned direction) {
-    uint32_t here = view->weights[index];
-    uint32_t there = view->weights[pf_view_neighbour(view, index, direction)];
     return (pf_is_diagonal(direction) ? view->diagonal_cost : view->straight_cost) *
-           PF_MAX(here, there);
+           pf_view_step_weight(view, index, direction);
 }
 
 #endif

@@ -4,22 +4,18 @@
 #include "runtime/map.h"
 
 /* False if out of memory. */
-static bool share_slots(const pf_map *map, const pf_slot *slots, pf_slot **shared) {
-    *shared = slots ? pf_allocate_zeroed(&map->hooks, pf_slot_count(map), sizeof **shared) : NULL;
-    for (uint32_t slot = 0; *shared && slot < pf_slot_count(map); slot++) {
-        pf_slot_share(&(*shared)[slot], &slots[slot]);
-    }
-    return *shared || !slots;
-}
-
 static bool clone_layer(const pf_map *map, const pf_layer *from, pf_layer *layer) {
+    const pf_hooks *hooks = &map->hooks;
     *layer = (pf_layer){.view = pf_view_share(&from->view),
                         .components = from->components,
                         .component_storage = pf_blob_retain(from->component_storage),
-                        .first_view = pf_view_share(&from->first_view),
-                        .differences = from->differences};
-    return share_slots(map, from->slots, &layer->slots) &&
-           share_slots(map, from->first_slots, &layer->first_slots);
+                        .slots = pf_slots_create(hooks, from->slots, pf_slot_count(map)),
+                        .budget_level = from->budget_level,
+                        .first = from->first ? pf_baseline_copy(hooks, from->first) : NULL};
+    const pf_baseline *latest = pf_layer_baseline(from);
+    layer->latest = !latest || latest == from->first ? pf_baseline_retain(layer->first)
+                                                     : pf_baseline_copy(hooks, latest);
+    return layer->slots && (layer->first || !from->first) && (layer->latest || !latest);
 }
 
 pf_status pf_map_clone(const pf_map *map, pf_map **clone) {

@@ -20,29 +20,40 @@ static pf_status prepare_map(pf_map *map) {
     return status;
 }
 
-/* Keeps what an unedited layer has, for when its edits are undone. */
-static pf_status remember(const pf_map *map, pf_layer *layer) {
-    if (!layer->first_slots) {
-        layer->first_slots =
-            pf_allocate_zeroed(&map->hooks, pf_slot_count(map), sizeof *layer->first_slots);
-        if (!layer->first_slots) {
+/* Gives a baseline that the view equals whatever tables the layer has gained. */
+static void top_up(const pf_map *map, const pf_layer *layer, pf_baseline *baseline) {
+    for (uint32_t slot = 0; !baseline->differences && slot < pf_slot_count(map); slot++) {
+        if (!pf_slot_table(&baseline->slots[slot]) && pf_slot_table(&layer->slots[slot])) {
+            pf_slot_share(&baseline->slots[slot], &layer->slots[slot]);
+        }
+    }
+}
+
+static pf_status prepare_baselines(const pf_map *map, pf_layer *layer) {
+    const pf_hooks *hooks = &map->hooks;
+    pf_baseline_release_list(hooks, &layer->retired);
+    if (!layer->first) {
+        layer->first = pf_baseline_create(hooks, &layer->view, layer->slots, pf_slot_count(map));
+        if (!layer->first) {
             return PF_OUT_OF_MEMORY;
         }
-        layer->first_view = pf_view_share(&layer->view);
     }
-    for (uint32_t slot = 0; slot < pf_slot_count(map); slot++) {
-        if (!pf_slot_table(&layer->first_slots[slot])) {
-            pf_slot_share(&layer->first_slots[slot], &layer->slots[slot]);
-        }
+    if (!layer->latest) {
+        layer->latest = pf_baseline_retain(layer->first);
     }
-    return PF_OK;
+    pf_baseline *latest = layer->latest;
+    top_up(map, layer, layer->first);
+    top_up(map, layer, latest);
+    return pf_blob_make_private(hooks, &layer->first->tiles) == PF_OK
+               ? pf_blob_make_private(hooks, &latest->tiles)
+               : PF_OUT_OF_MEMORY;
 }
 
 static pf_status prepare_layer(const pf_map *map, pf_layer *layer) {
     const pf_hooks *hooks = &map->hooks;
     /* Already now: the view may move even if the edit fails, and a paused search points into it. */
     layer->revision++;
-    pf_status status = layer->differences ? PF_OK : remember(map, layer);
+    pf_status status = prepare_baselines(map, layer);
     const ptrdiff_t offset = layer->components - (uint32_t *)layer->component_storage->data;
     status = status == PF_OK ? pf_blob_make_private(hooks, &layer->component_storage) : status;
     layer->components = (uint32_t *)layer->component_storage->data + offset;
@@ -54,36 +65,55 @@ static pf_status prepare_layer(const pf_map *map, pf_layer *layer) {
     return status == PF_OK ? pf_view_make_private(hooks, &layer->view) : status;
 }
 
+/* A slot gets its table back from a baseline that the view equals again. */
 static void update_slot(const pf_map *map, uint32_t class_index, uint32_t index) {
     pf_layer *layer = &map->layers[class_index];
     pf_slot *slot = &layer->slots[index];
-    pf_recipe recipe;
-    const bool applies = pf_slot_recipe(map, class_index, index, &layer->view, &recipe);
-    if (index == PF_TABLE_JUMP && applies && pf_slot_table(slot)) {
+    if (index == PF_TABLE_JUMP && pf_slot_table(slot)) {
         return;
     }
-    const pf_status first = pf_slot_status(&layer->first_slots[index]);
-    pf_slot fresh = {.reason = PF_STALE};
-    if (!applies) {
-        fresh.reason = PF_NOT_APPLICABLE;
-    } else if (first == PF_SWITCHED_OFF || !(map->tables & PF_TABLE_BIT(recipe.kind))) {
-        fresh.reason = PF_SWITCHED_OFF;
+    const pf_baseline *latest = layer->latest;
+    const pf_slot *first = &layer->first->slots[index];
+    pf_slot empty = {.reason = PF_STALE};
+    pf_recipe recipe;
+    if (!pf_slot_recipe(map, class_index, index, &layer->view, &recipe)) {
+        empty.reason = PF_NOT_APPLICABLE;
+    } else if (pf_slot_status(first) == PF_SWITCHED_OFF ||
+               !(map->tables & PF_TABLE_BIT(recipe.kind))) {
+        empty.reason = PF_SWITCHED_OFF;
     }
-    pf_slot_share(slot, layer->differences ? &fresh : &layer->first_slots[index]);
+    if (!latest->differences && pf_slot_table(&latest->slots[index])) {
+        pf_slot_share(slot, &latest->slots[index]);
+    } else {
+        pf_slot_share(slot, layer->first->differences ? &empty : first);
+    }
+}
+
+static void update_baselines(pf_map *map, pf_layer *layer, pf_rect changed) {
+    pf_baseline *latest = layer->latest;
+    if (latest != layer->first && !layer->first->differences && pf_baseline_guides(layer->first)) {
+        pf_baseline_release(&map->hooks, latest);
+        layer->latest = latest = pf_baseline_retain(layer->first);
+    }
+    pf_baseline_follow(&map->hooks, latest, &layer->view, changed, &map->label_scratch);
 }
 
 /* The private view, jump table and components stay when the edits are undone: their bytes are the
  * first ones again, and the next edit finds them ready. */
 static void apply(pf_map *map, uint32_t class_index, const pf_patch *patch) {
     pf_layer *layer = &map->layers[class_index];
-    layer->differences += pf_patch_apply(patch, &map->definition->classes[class_index],
-                                         &layer->first_view, &layer->view);
-
+    pf_baseline *latest = layer->latest;
+    layer->first->differences += pf_patch_drift(patch, &layer->view, &layer->first->view);
+    if (latest != layer->first) {
+        latest->differences += pf_patch_drift(patch, &layer->view, &latest->view);
+    }
+    pf_patch_apply(patch, &layer->view);
     pf_components_repair(&map->runs, &layer->view, patch->changed, layer->components);
     const pf_blob *jump = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
     if (jump) {
         pf_jump_repair(&layer->view, patch->changed, jump->data, map->jump_spare);
     }
+    update_baselines(map, layer, patch->changed);
     for (uint32_t slot = 0; slot < pf_slot_count(map); slot++) {
         update_slot(map, class_index, slot);
     }

@@ -17,8 +17,9 @@ pf_status pf_flow_make(const pf_map *map, uint32_t class_index, pf_rect goal, pf
     if (!field && !pf_view_open_cells(view, goal)) {
         return PF_BLOCKED_GOAL;
     }
-    if (field || pf_flow_build_with(&map->hooks, &(pf_recipe){PF_TABLE_FLOW, view, goal}, flood,
-                                    &field) == PF_OK) {
+    if (field || pf_flow_build_with(&map->hooks,
+                                    &(pf_recipe){.kind = PF_TABLE_FLOW, .view = view, .goal = goal},
+                                    flood, &field) == PF_OK) {
         *flow = pf_allocate(&map->hooks, 1, sizeof **flow);
     }
     if (!*flow) {

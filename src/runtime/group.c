@@ -1,4 +1,4 @@
-/* Queries with many starts or goals: by tables pair by pair where that is faster, or by one A*. */
+/* Queries with many starts or goals: by labels, by other tables pair by pair, or by one A*. */
 #include "pfbake/group.h"
 
 #include "base/memory.h"
@@ -6,7 +6,7 @@
 #include "search/astar_backward.h"
 
 /* About how many queries of each source take as long as one A*. */
-enum { JPS_QUERIES_PER_ASTAR = 8, LABELS_QUERIES_PER_ASTAR = 128 };
+enum { JPS_QUERIES_PER_ASTAR = 8, LABELS_QUERIES_PER_ASTAR = 128, GUIDED_SEARCHES_PER_ASTAR = 24 };
 enum { COMPARED_WAYPOINTS = 32 };
 
 typedef struct group {
@@ -14,6 +14,7 @@ typedef struct group {
     const pf_map *map;
     const pf_layer *layer;
     const pf_group_query *query;
+    pf_label_query labels;
 } group;
 
 static pf_query single(const group *work, pf_cell start, uint32_t goal) {
@@ -54,8 +55,56 @@ static pf_status reaches(const group *work, pf_cell start) {
     return furthest;
 }
 
+/* Whether labels serve all the goals at once. A single hot goal is better served by its field. */
+static bool begin_labels(group *work) {
+    const pf_group_query *query = work->query;
+    const pf_query one = single(work, query->starts[0], 0);
+    const pf_source source = pf_query_source(work->map, &one, &(pf_status){PF_OK});
+    work->labels.scratch = &work->searcher->scratch;
+    work->labels.goal = (pf_goal_set){query->goals, query->goal_count};
+    return (source == PF_SOURCE_LABELS ||
+            (query->source == PF_SOURCE_AUTO && query->goal_count > 1)) &&
+           pf_oracle_accepts(work->labels.goal) && pf_layer_labels(work->layer, &work->labels);
+}
+
+/* Where edits make start after start take a search, one A* does better for those that are left. */
+static bool labels_pay(const group *work, uint32_t left) {
+    return work->query->source == PF_SOURCE_LABELS ||
+           work->labels.searches < GUIDED_SEARCHES_PER_ASTAR || left < GUIDED_SEARCHES_PER_ASTAR;
+}
+
+/* With an `end` to report, the trail is followed even where the cells are not wanted. */
+static pf_trail begin_trail(const group *work, pf_cell start, const pf_path *path,
+                            const pf_cell *end) {
+    const pf_detail detail = work->query->detail;
+    return pf_trail_begin(path, end && detail == PF_DETAIL_COST ? PF_DETAIL_WAYPOINTS : detail,
+                          start);
+}
+
+static pf_status finish_trail(const group *work, pf_trail *trail, uint64_t cost, pf_path *path,
+                              pf_cell *end) {
+    trail->detail = work->query->detail;
+    if (end) {
+        *end = trail->end;
+    }
+    return pf_trail_finish(trail, cost, path);
+}
+
+/* PF_UNAVAILABLE if the labels cannot tell. `end`, which may be NULL, gets the path's last cell. */
+static pf_status by_labels(group *work, pf_cell start, pf_path *path, pf_cell *end) {
+    pf_trail trail = begin_trail(work, start, path, end);
+    const uint64_t cost = pf_label_query_run(&work->labels, &trail);
+    if (cost == PF_UNSEEN) {
+        return PF_UNAVAILABLE;
+    }
+    const pf_query one = single(work, start, 0);
+    pf_query_source(work->map, &one, &path->reason);
+    path->source = PF_SOURCE_LABELS;
+    return finish_trail(work, &trail, cost, path, end);
+}
+
 /* `traces` is how many paths the one A* would have to write out, which is work too. */
-static bool tables_are_faster(const group *work, uint32_t traces) {
+static bool tables_are_faster(const group *work, bool labels_failed, uint32_t traces) {
     const pf_group_query *query = work->query;
     if (query->source != PF_SOURCE_AUTO || (query->start_count == 1 && query->goal_count == 1)) {
         return query->source != PF_SOURCE_ASTAR;
@@ -64,7 +113,7 @@ static bool tables_are_faster(const group *work, uint32_t traces) {
     for (uint32_t goal = 0; goal < query->goal_count; goal++) {
         const pf_query one = single(work, query->starts[0], goal);
         const pf_source source = pf_query_source(work->map, &one, &(pf_status){PF_OK});
-        if (source == PF_SOURCE_ASTAR) {
+        if (source == PF_SOURCE_ASTAR || labels_failed) {
             return false;
         }
         effort += source == PF_SOURCE_JPS ? LABELS_QUERIES_PER_ASTAR / JPS_QUERIES_PER_ASTAR : 1;
@@ -127,13 +176,13 @@ static bool find_goal(const group *work, pf_cell start, uint64_t *least, uint32_
 
 static void begin_astar(const group *work, pf_astar *astar) {
     const pf_group_query *query = work->query;
-    const pf_blob *landmarks = pf_slot_table(&work->layer->slots[PF_TABLE_LANDMARKS]);
+    const pf_landmarks landmarks = pf_layer_landmarks(work->layer);
     pf_astar_begin(astar, &work->searcher->scratch, &work->layer->view, (pf_rect){0});
     for (const pf_cell *start = query->starts; start < query->starts + query->start_count;
          start++) {
         if (reaches(work, *start) == PF_OK) {
             astar->focus = pf_rect_with(astar->focus, *start);
-            if (landmarks) {
+            if (landmarks.table) {
                 pf_astar_use_landmarks(astar, landmarks, *start);
             }
         }
@@ -143,24 +192,18 @@ static void begin_astar(const group *work, pf_astar *astar) {
     }
 }
 
-/* `end` gets the path's last cell, whatever the detail. */
 static pf_status trace(const group *work, pf_astar *astar, pf_cell start, pf_path *path,
                        pf_cell *end) {
-    const pf_detail detail = work->query->detail;
-    pf_trail trail =
-        pf_trail_begin(path, end && detail == PF_DETAIL_COST ? PF_DETAIL_WAYPOINTS : detail, start);
+    pf_trail trail = begin_trail(work, start, path, end);
     const uint64_t cost = pf_backward_trace(astar, &trail);
-    trail.detail = detail;
-    if (end) {
-        *end = trail.end;
-    }
     const pf_query one = single(work, start, 0);
     path->source = PF_SOURCE_ASTAR;
     pf_query_source(work->map, &one, &path->reason);
-    return pf_trail_finish(&trail, cost, path);
+    return finish_trail(work, &trail, cost, path, end);
 }
 
-static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start, pf_path *path) {
+/* PF_OK if the unit needs a path. */
+static pf_status check_unit(const group *work, pf_cell start, pf_path *path) {
     if (!pf_trail_valid(path, work->query->detail)) {
         return PF_INVALID_ARGUMENT;
     }
@@ -168,6 +211,13 @@ static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start
     pf_status status = reaches(work, start);
     if (status != PF_OK) {
         path->source = PF_SOURCE_COMPONENTS;
+    }
+    return status;
+}
+
+static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start, pf_path *path) {
+    const pf_status status = check_unit(work, start, path);
+    if (status != PF_OK) {
         return status;
     }
     if (astar) {
@@ -184,17 +234,28 @@ static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start
 
 pf_status pf_find_paths(pf_searcher *searcher, const pf_map *map, const pf_group_query *query,
                         pf_path *paths, pf_status *statuses) {
-    group work = {searcher, map, NULL, query};
+    group work = {.searcher = searcher, .map = map, .query = query};
     pf_status status = statuses ? check(&work, paths) : PF_INVALID_ARGUMENT;
     if (status != PF_OK) {
         return status;
     }
+    const bool labelled = begin_labels(&work);
+    uint32_t unit = 0;
+    for (; labelled && unit < query->start_count && labels_pay(&work, query->start_count - unit);
+         unit++) {
+        status = check_unit(&work, query->starts[unit], &paths[unit]);
+        statuses[unit] =
+            status == PF_OK ? by_labels(&work, query->starts[unit], &paths[unit], NULL) : status;
+        if (statuses[unit] == PF_UNAVAILABLE) {
+            break;
+        }
+    }
     pf_astar astar;
-    const bool by_tables = tables_are_faster(&work, query->start_count);
-    if (!by_tables) {
+    const bool by_tables = tables_are_faster(&work, labelled, query->start_count);
+    if (!by_tables && unit < query->start_count) {
         begin_astar(&work, &astar);
     }
-    for (uint32_t unit = 0; unit < query->start_count; unit++) {
+    for (; unit < query->start_count; unit++) {
         statuses[unit] =
             find_for_unit(&work, by_tables ? NULL : &astar, query->starts[unit], &paths[unit]);
     }
@@ -212,6 +273,41 @@ static pf_status best_by_tables(const group *work, pf_path *path, pf_pair *winne
     return pf_find_path(work->searcher, work->map, &query, path);
 }
 
+static uint32_t goal_holding(const pf_group_query *query, pf_cell end) {
+    uint32_t goal = 0;
+    while (goal + 1 < query->goal_count && !pf_rect_contains(query->goals[goal], end)) {
+        goal++;
+    }
+    return goal;
+}
+
+/* PF_UNAVAILABLE if the labels cannot tell, or do not pay. */
+static pf_status best_by_labels(group *work, pf_path *path, pf_pair *winner) {
+    const pf_group_query *query = work->query;
+    uint64_t least = PF_UNSEEN;
+    uint32_t best = 0;
+    for (uint32_t start = 0; query->start_count > 1 && start < query->start_count; start++) {
+        if (reaches(work, query->starts[start]) != PF_OK) {
+            continue;
+        }
+        pf_trail trail = pf_trail_begin(path, PF_DETAIL_COST, query->starts[start]);
+        const uint64_t cost = labels_pay(work, query->start_count - start)
+                                  ? pf_label_query_run(&work->labels, &trail)
+                                  : PF_UNSEEN;
+        if (cost == PF_UNSEEN) {
+            return PF_UNAVAILABLE;
+        }
+        best = cost < least ? start : best;
+        least = PF_MIN(cost, least);
+    }
+    pf_cell end;
+    const pf_status status = by_labels(work, query->starts[best], path, &end);
+    if (status != PF_UNAVAILABLE) {
+        *winner = (pf_pair){best, goal_holding(query, end)};
+    }
+    return status;
+}
+
 static pf_status best_by_astar(const group *work, pf_path *path, pf_pair *winner) {
     const pf_group_query *query = work->query;
     pf_astar astar;
@@ -221,17 +317,14 @@ static pf_status best_by_astar(const group *work, pf_path *path, pf_pair *winner
         return PF_UNREACHABLE;
     }
     pf_cell end;
-    pf_status status = trace(work, &astar, query->starts[start], path, &end);
-    winner->start = start;
-    while (!pf_rect_contains(query->goals[winner->goal], end)) {
-        winner->goal++;
-    }
+    const pf_status status = trace(work, &astar, query->starts[start], path, &end);
+    *winner = (pf_pair){start, goal_holding(query, end)};
     return status;
 }
 
 pf_status pf_find_best_path(pf_searcher *searcher, const pf_map *map, const pf_group_query *query,
                             pf_path *path, pf_pair *winner) {
-    group work = {searcher, map, NULL, query};
+    group work = {.searcher = searcher, .map = map, .query = query};
     pf_pair unwanted;
     winner = winner ? winner : &unwanted;
     *winner = (pf_pair){0};
@@ -251,5 +344,11 @@ pf_status pf_find_best_path(pf_searcher *searcher, const pf_map *map, const pf_g
         path->source = PF_SOURCE_COMPONENTS;
         return status;
     }
-    return (tables_are_faster(&work, 0) ? best_by_tables : best_by_astar)(&work, path, winner);
+    const bool labelled = begin_labels(&work);
+    status = labelled ? best_by_labels(&work, path, winner) : PF_UNAVAILABLE;
+    if (status != PF_UNAVAILABLE) {
+        return status;
+    }
+    return (tables_are_faster(&work, labelled, 0) ? best_by_tables : best_by_astar)(&work, path,
+                                                                                    winner);
 }

@@ -15,13 +15,18 @@ typedef struct loader {
     pf_hash view_hash;
 } loader;
 
-static pf_status load_table(const loader *from, const pf_recipe *recipe, const char *goal_name,
+static pf_status load_table(const loader *from, pf_recipe *recipe, const char *goal_name,
                             pf_blob **table) {
     const pf_map *map = from->map;
     const char *class_name = map->definition->classes[from->class_index].name;
-    pf_hash key = pf_table_key(recipe, &from->view_hash);
-    pf_status status =
-        pf_store_load(from->cache, &map->hooks, &key, pf_table_size_limit(recipe), table);
+    pf_status status = PF_NOT_BAKED;
+    pf_hash key;
+    for (uint32_t turn = 0;
+         status == PF_NOT_BAKED && pf_table_usable_key(recipe, &from->view_hash, turn, &key);
+         turn++) {
+        status = pf_store_load(from->cache, &map->hooks, &key, pf_table_size_limit(recipe), table);
+    }
+    map->layers[from->class_index].budget_level |= recipe->budget_level;
     if (status == PF_OK) {
         status = pf_blob_keep_if_ok(pf_table_validate(&map->hooks, recipe, *table), table);
     } else if (status == PF_NOT_BAKED && pf_store_has_older(from->cache, map->definition,
@@ -29,7 +34,8 @@ static pf_status load_table(const loader *from, const pf_recipe *recipe, const c
         status = PF_STALE;
     }
     if (status != PF_OK && from->cache) {
-        bool meant = status == PF_SWITCHED_OFF || status == PF_OVER_BUDGET;
+        bool meant =
+            status == PF_SWITCHED_OFF || status == PF_OVER_BUDGET || status == PF_NOT_APPLICABLE;
         pf_log(&map->hooks, meant ? PF_LOG_INFO : PF_LOG_WARNING,
                "class %s is without its %s table%s%s: %s", class_name, pf_table_name(recipe->kind),
                goal_name ? " for " : "", goal_name ? goal_name : "", pf_status_text(status));
@@ -40,22 +46,20 @@ static pf_status load_table(const loader *from, const pf_recipe *recipe, const c
 bool pf_slot_recipe(const pf_map *map, uint32_t class_index, uint32_t slot, const pf_view *view,
                     pf_recipe *recipe) {
     const pf_goal *goal = pf_slot_goal(map, slot);
-    *recipe =
-        (pf_recipe){goal ? PF_TABLE_FLOW : (pf_table)slot, view, goal ? goal->area : (pf_rect){0}};
+    *recipe = (pf_recipe){.kind = goal ? PF_TABLE_FLOW : (pf_table)slot,
+                          .view = view,
+                          .goal = goal ? goal->area : (pf_rect){0},
+                          .budget_level = map->layers[class_index].budget_level};
     return slot != PF_TABLE_TERRAIN && slot != PF_TABLE_FLOW &&
            (!goal || pf_goal_serves(goal, class_index)) && pf_table_applies(recipe) == PF_OK;
-}
-
-void pf_slot_share(pf_slot *slot, const pf_slot *from) {
-    slot->reason = from->reason;
-    pf_blob_release(atomic_exchange(&slot->table, pf_blob_retain(pf_slot_table(from))));
 }
 
 static pf_status fill_slot(const loader *from, uint32_t slot, pf_blob **table) {
     const pf_goal *goal = pf_slot_goal(from->map, slot);
     pf_recipe recipe;
-    if (!pf_slot_recipe(from->map, from->class_index, slot,
-                        &from->map->layers[from->class_index].view, &recipe)) {
+    const pf_layer *layer = &from->map->layers[from->class_index];
+    if (!pf_slot_recipe(from->map, from->class_index, slot, &layer->view, &recipe) ||
+        (slot == PF_TABLE_LANDMARKS && pf_labels_of(&layer->view, layer->slots).table)) {
         return PF_NOT_APPLICABLE;
     }
     if (!(from->map->tables & PF_TABLE_BIT(recipe.kind))) {
@@ -100,17 +104,11 @@ pf_status pf_layer_attach(pf_map *map, uint32_t class_index, pf_cache *cache,
     return find_components(&map->hooks, layer);
 }
 
-static void release_slots(const pf_map *map, pf_slot *slots) {
-    for (uint32_t slot = 0; slots && slot < pf_slot_count(map); slot++) {
-        pf_blob_release(pf_slot_table(&slots[slot]));
-    }
-    pf_release(&map->hooks, slots);
-}
-
 void pf_layer_release(const pf_map *map, pf_layer *layer) {
-    release_slots(map, layer->slots);
-    release_slots(map, layer->first_slots);
+    pf_slots_release(&map->hooks, layer->slots, pf_slot_count(map));
+    pf_baseline_release(&map->hooks, layer->first);
+    pf_baseline_release(&map->hooks, layer->latest);
+    pf_baseline_release_list(&map->hooks, &layer->retired);
     pf_blob_release(layer->component_storage);
     pf_view_release(&layer->view);
-    pf_view_release(&layer->first_view);
 }

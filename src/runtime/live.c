@@ -4,7 +4,7 @@
 #include "search/astar_backward.h"
 #include "search/astar_forward.h"
 
-static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, const pf_blob *landmarks,
+static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, pf_landmarks landmarks,
                              pf_rect goal, pf_trail *trail) {
     pf_forward search;
     pf_astar_begin(&search.astar, scratch, &layer->view, goal);
@@ -31,8 +31,8 @@ static uint64_t from_goal(pf_scratch *scratch, const pf_view *view, const pf_blo
 }
 
 uint64_t pf_live_search(pf_scratch *scratch, const pf_layer *layer, pf_rect goal, pf_trail *trail) {
-    const pf_blob *landmarks = pf_slot_table(&layer->slots[PF_TABLE_LANDMARKS]);
-    if (landmarks) {
+    const pf_landmarks landmarks = pf_layer_landmarks(layer);
+    if (landmarks.table) {
         return by_landmarks(scratch, layer, landmarks, goal, trail);
     }
     const pf_blob *zones = pf_slot_table(&layer->slots[PF_TABLE_ZONES]);

@@ -1,6 +1,7 @@
 /* The questions about a map that need no search. */
 #include "base/text.h"
 #include "grid/definition.h"
+#include "pfbake/edit.h"
 #include "runtime/map.h"
 #include "tables/zones/zones.h"
 
@@ -43,11 +44,8 @@ pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table 
     if (!layer || !pf_table_name(table)) {
         return PF_INVALID_ARGUMENT;
     }
-    if (table == PF_TABLE_LABELS) {
-        return pf_layer_labels_status(layer);
-    }
     if (table != PF_TABLE_FLOW) {
-        return pf_slot_status(&layer->slots[table]);
+        return pf_layer_table_status(layer, table);
     }
     for (uint32_t slot = PF_TABLE_KINDS; slot < pf_slot_count(map); slot++) {
         pf_status status = pf_slot_status(&layer->slots[slot]);
@@ -56,6 +54,50 @@ pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table 
         }
     }
     return PF_OK;
+}
+
+bool pf_layer_labels(const pf_layer *layer, pf_label_query *query) {
+    query->baked = pf_labels_of(&layer->view, layer->slots);
+    query->changes.tiles = NULL;
+    query->ready = false;
+    query->searches = 0;
+    if (query->baked.table) {
+        return true;
+    }
+    const pf_baseline *baseline = pf_layer_baseline(layer);
+    const pf_blob *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
+    if (!baseline || !jumps || baseline->openings.overflow.width) {
+        return false;
+    }
+    query->baked = pf_labels_of(&baseline->view, baseline->slots);
+    query->changes = (pf_changes){&baseline->view, &layer->view, baseline->tiles->data};
+    query->live_jumps = jumps->data;
+    query->openings = &baseline->openings;
+    return query->baked.table;
+}
+
+pf_landmarks pf_layer_landmarks(const pf_layer *layer) {
+    pf_blob *fresh = pf_slot_table(&layer->slots[PF_TABLE_LANDMARKS]);
+    const pf_baseline *baseline = pf_layer_baseline(layer);
+    return fresh || !baseline ? (pf_landmarks){fresh, 0} : baseline->landmarks;
+}
+
+pf_status pf_layer_table_status(const pf_layer *layer, pf_table kind) {
+    pf_label_query unused;
+    if (kind == PF_TABLE_LABELS) {
+        const pf_status jump = pf_slot_status(&layer->slots[PF_TABLE_JUMP]);
+        if (jump != PF_OK || pf_layer_labels(layer, &unused)) {
+            return jump;
+        }
+    } else if (kind == PF_TABLE_LANDMARKS) {
+        if (pf_layer_landmarks(layer).table) {
+            return PF_OK;
+        }
+        if (pf_layer_labels(layer, &unused)) {
+            return PF_NOT_APPLICABLE;
+        }
+    }
+    return pf_slot_status(&layer->slots[kind]);
 }
 
 const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect area) {
@@ -70,6 +112,12 @@ const pf_slot *pf_map_hot_slot(const pf_map *map, uint32_t class_index, pf_rect 
         }
     }
     return NULL;
+}
+
+uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index) {
+    const pf_layer *layer = pf_map_layer(map, class_index);
+    const pf_baseline *baseline = layer ? pf_layer_baseline(layer) : NULL;
+    return baseline ? (uint32_t)baseline->differences : 0;
 }
 
 pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {

@@ -4,28 +4,26 @@
 
 #include "base/os/thread.h"
 #include "pfbake/path.h"
+#include "runtime/baseline.h"
+#include "search/labels/query.h"
 #include "tables/common/components.h"
-#include "tables/kinds.h"
-
-/* The place of one table. */
-typedef struct pf_slot {
-    _Atomic(pf_blob *) table;
-    _Atomic(pf_status) reason; /* why not, while there is no table */
-} pf_slot;
 
 /* All that belongs to one class. */
 typedef struct pf_layer {
     pf_view view;
     uint32_t *components;
     pf_blob *component_storage; /* the zones table, or components that were found live */
-    pf_slot
-        *slots; /* one for each kind, with that of PF_TABLE_FLOW unused; then one for each goal */
+    /* The tables of the view as it is now: a slot for each kind, with that of PF_TABLE_FLOW unused,
+     * and then one for each goal. */
+    pf_slot *slots;
+    uint32_t budget_level; /* that its labels were baked with */
 
-    uint64_t revision; /* counts the edits that the class has seen */
-    /* From its first edit on: the layer as it was, and in how many cells the view now differs. */
-    pf_view first_view;
-    pf_slot *first_slots;
-    int32_t differences;
+    uint64_t revision;  /* counts the edits that the class has seen */
+    pf_baseline *first; /* the layer as it was attached; NULL until its first edit */
+    /* The one whose labels or landmarks serve after edits: `first`, or that of the last rebuild. It
+     * holds a reference of its own. */
+    _Atomic(pf_baseline *) latest;
+    pf_baseline *retired; /* a list of those that a query may still be reading */
 } pf_layer;
 
 enum { PF_GOAL_FILTER_WORDS = 64 };
@@ -40,21 +38,11 @@ struct pf_map {
     pf_mutex mutex;      /* keeps an edit and a rebuild apart; queries do not take it */
     int16_t *jump_spare; /* what repairs work in, from the first edit on */
     pf_run_space runs;
+    pf_label_scratch label_scratch;
 };
 
 /* With no terrain, and layers that are all zero. NULL if out of memory. */
 pf_map *pf_map_create(const pf_hooks *hooks, const pf_map_definition *definition, uint32_t tables);
-
-static inline pf_blob *pf_slot_table(const pf_slot *slot) {
-    return atomic_load_explicit(&slot->table, memory_order_acquire);
-}
-
-static inline pf_status pf_slot_status(const pf_slot *slot) {
-    return pf_slot_table(slot) ? PF_OK : slot->reason;
-}
-
-/* Makes `slot` hold what `from` does. No query may be reading `slot`. */
-void pf_slot_share(pf_slot *slot, const pf_slot *from);
 
 /* What a slot's table is built from, given the class's view. False if it can have none. */
 bool pf_slot_recipe(const pf_map *map, uint32_t class_index, uint32_t slot, const pf_view *view,
@@ -74,11 +62,17 @@ static inline const pf_layer *pf_map_layer(const pf_map *map, uint32_t class_ind
     return map && class_index < map->definition->class_count ? &map->layers[class_index] : NULL;
 }
 
-/* Labels are of no use without the jump table. */
-static inline pf_status pf_layer_labels_status(const pf_layer *layer) {
-    const pf_status jump = pf_slot_status(&layer->slots[PF_TABLE_JUMP]);
-    return jump == PF_OK ? pf_slot_status(&layer->slots[PF_TABLE_LABELS]) : jump;
+static inline const pf_baseline *pf_layer_baseline(const pf_layer *layer) {
+    return atomic_load_explicit(&layer->latest, memory_order_acquire);
 }
+
+/* Fills in the tables of a query by labels, fresh or from before edits. False if there are none. */
+bool pf_layer_labels(const pf_layer *layer, pf_label_query *query);
+
+pf_landmarks pf_layer_landmarks(const pf_layer *layer);
+
+/* PF_OK if a kind of table other than flow fields is in use, or else why not. */
+pf_status pf_layer_table_status(const pf_layer *layer, pf_table kind);
 
 /* A set of PF_TABLE_BIT, with the kinds that those need. */
 static inline uint32_t pf_tables_with_needs(uint32_t tables) {

@@ -1,9 +1,9 @@
 /* Answers a path query from the fastest source at hand. */
+#include "pfbake/edit.h"
 #include "runtime/live.h"
 #include "runtime/searcher.h"
 #include "search/follow.h"
 #include "search/jps.h"
-#include "search/labels_search.h"
 
 static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *query,
                        pf_source source, pf_trail *trail) {
@@ -16,12 +16,14 @@ static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *q
         const pf_slot *slot = pf_map_hot_slot(map, query->class_index, query->goal);
         return pf_follow_field(view, pf_slot_table(slot)->data, trail);
     }
-    const int16_t *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data;
     if (source == PF_SOURCE_JPS) {
-        return pf_jps_search(scratch, view, jumps, query->goal, trail);
+        return pf_jps_search(scratch, view, pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data,
+                             query->goal, trail);
     }
-    return pf_labels_search(scratch, view, jumps, pf_slot_table(&layer->slots[PF_TABLE_LABELS]),
-                            (pf_cell){query->goal.x, query->goal.y}, trail);
+    pf_label_query labels;
+    labels.scratch = scratch;
+    labels.goal = (pf_goal_set){&query->goal, 1};
+    return pf_layer_labels(layer, &labels) ? pf_label_query_run(&labels, trail) : PF_UNSEEN;
 }
 
 pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query *query,
@@ -30,18 +32,23 @@ pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query 
     if (status != PF_OK) {
         return status;
     }
-    for (path->source = pf_query_source(map, query, &path->reason);;
-         path->source = PF_SOURCE_ASTAR) {
+    const pf_layer *layer = &map->layers[query->class_index];
+    path->source = pf_query_source(map, query, &path->reason);
+    for (;;) {
         pf_trail trail = pf_trail_begin(path, query->detail, query->start);
         const uint64_t cost = search(&searcher->scratch, map, query, path->source, &trail);
         if (cost != PF_UNSEEN) {
             return pf_trail_finish(&trail, cost, path);
         }
-        /* The components promised a route, so they or the source's table are forged. */
-        path->reason = PF_DAMAGED;
+        /* The components promised a route. Unless edits have outrun the labels, they or the
+         * source's table are forged. */
+        const bool outrun =
+            path->source == PF_SOURCE_LABELS && pf_map_edited_cells(map, query->class_index);
+        path->reason = outrun ? PF_STALE : PF_DAMAGED;
         if (path->source == PF_SOURCE_ASTAR || query->source != PF_SOURCE_AUTO) {
             return path->source == PF_SOURCE_ASTAR ? PF_UNREACHABLE : PF_UNAVAILABLE;
         }
+        path->source = outrun ? pf_layer_search_source(layer) : PF_SOURCE_ASTAR;
     }
 }
 

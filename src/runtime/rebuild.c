@@ -1,87 +1,208 @@
 /* Builds a map's missing tables while it is in use.
  *
- * The work is done on a shared copy of the view, which an edit leaves alone. A table goes only into
- * an empty slot, so nothing is ever freed under a query. */
+ * The work is done on a baseline, which shares the view as it was at the start. A table goes into
+ * the layer only if the view is still the same, and only into an empty slot, so nothing is ever
+ * freed under a query. Labels and landmarks serve whatever has changed, through their baseline. */
+#include "base/memory.h"
 #include "pfbake/edit.h"
 #include "runtime/map.h"
+#include "tables/jump/jump.h"
 
 typedef struct rebuild {
     pf_map *map;
-    uint32_t class_index;
-    pf_view view;
-    uint64_t revision;
+    uint32_t kinds;
+    const pf_cancel_token *cancel;
+    pf_baseline *baselines[PF_MAX_CLASSES];
+    uint64_t revisions[PF_MAX_CLASSES];
 } rebuild;
 
-static pf_status rebuild_slot(const rebuild *work, uint32_t index, uint32_t kinds) {
+/* The lock must be held. Returns the cells that differ; `changed` gets a rectangle round them. */
+static int32_t drift(const rebuild *work, uint32_t class_index, pf_rect *changed) {
+    const pf_layer *layer = &work->map->layers[class_index];
+    *changed = (pf_rect){0};
+    return layer->revision == work->revisions[class_index]
+               ? 0
+               : pf_count_differences(&work->baselines[class_index]->view, &layer->view,
+                                      pf_view_bounds(&layer->view), changed);
+}
+
+/* Gives the layer a jump table, from one that was built before the edits in `changed`. */
+static pf_status catch_up(pf_map *map, pf_layer *layer, pf_blob *table, pf_rect changed) {
+    pf_blob *live = pf_blob_retain(table);
+    if (pf_blob_make_private(&map->hooks, &live) != PF_OK) {
+        pf_blob_release(live);
+        return PF_OUT_OF_MEMORY;
+    }
+    pf_jump_repair(&layer->view, changed, live->data, map->jump_spare);
+    atomic_store_explicit(&layer->slots[PF_TABLE_JUMP].table, live, memory_order_release);
+    return PF_OK;
+}
+
+/* Makes the baseline the one that serves, with the edits since it was taken. */
+static void install(pf_map *map, pf_layer *layer, pf_baseline *baseline, int32_t differences,
+                    pf_rect changed) {
+    pf_baseline_reset(&map->hooks, baseline);
+    baseline->differences = differences;
+    pf_baseline_follow(&map->hooks, baseline, &layer->view, changed, &map->label_scratch);
+    pf_baseline *replaced = atomic_exchange(&layer->latest, pf_baseline_retain(baseline));
+    if (replaced) {
+        replaced->next = layer->retired;
+        layer->retired = replaced;
+    }
+}
+
+static pf_status publish(rebuild *work, uint32_t class_index, uint32_t index,
+                         const pf_slot *built) {
     pf_map *map = work->map;
-    pf_layer *layer = &map->layers[work->class_index];
-    pf_slot *slot = &layer->slots[index];
-    pf_recipe recipe;
-    if (!pf_slot_recipe(map, work->class_index, index, &work->view, &recipe) ||
-        !(kinds & PF_TABLE_BIT(recipe.kind))) {
-        return PF_OK;
-    }
-    pf_status status = pf_slot_status(slot);
-    if (status == PF_OK || status == PF_SWITCHED_OFF || status == PF_OVER_BUDGET) {
-        return PF_OK;
-    }
-    pf_blob *table = NULL;
-    status = pf_table_build(&map->hooks, &recipe, &table);
+    pf_layer *layer = &map->layers[class_index];
+    pf_baseline *baseline = work->baselines[class_index];
+    pf_status status = PF_OK;
+    pf_rect changed;
     pf_mutex_lock(&map->mutex);
-    if (layer->revision != work->revision) {
-        status = PF_STALE;
-    } else if (status == PF_OVER_BUDGET) {
-        slot->reason = status;
-        status = PF_OK;
-    } else if (status == PF_OK && !pf_slot_table(slot)) {
-        atomic_store_explicit(&slot->table, table, memory_order_release);
-        table = NULL;
+    const int32_t differences = drift(work, class_index, &changed);
+    if (!pf_slot_table(&baseline->slots[index])) {
+        pf_slot_share(&baseline->slots[index], built);
+    }
+    if ((index == PF_TABLE_LABELS || index == PF_TABLE_LANDMARKS) && pf_slot_table(built)) {
+        install(map, layer, baseline, differences, changed);
+    }
+    if (!pf_slot_table(&layer->slots[index]) && !differences) {
+        pf_slot_share(&layer->slots[index], built);
+    } else if (!pf_slot_table(&layer->slots[index]) && index == PF_TABLE_JUMP) {
+        status = catch_up(map, layer, pf_slot_table(built), changed);
     }
     pf_mutex_unlock(&map->mutex);
+    return status;
+}
+
+static bool is_wanted(const rebuild *work, const pf_baseline *baseline, uint32_t index,
+                      pf_table kind) {
+    const pf_status status = pf_slot_status(&baseline->slots[index]);
+    return work->kinds & PF_TABLE_BIT(kind) && status != PF_OK && status != PF_SWITCHED_OFF &&
+           status != PF_OVER_BUDGET &&
+           (kind != PF_TABLE_LANDMARKS || !pf_labels_of(&baseline->view, baseline->slots).table) &&
+           (kind != PF_TABLE_LABELS || pf_slot_table(&baseline->slots[PF_TABLE_JUMP]));
+}
+
+static pf_status rebuild_slot(rebuild *work, uint32_t class_index, uint32_t index, uint32_t stage) {
+    pf_baseline *baseline = work->baselines[class_index];
+    pf_recipe recipe;
+    if (!pf_slot_recipe(work->map, class_index, index, &baseline->view, &recipe) ||
+        !(stage & PF_TABLE_BIT(recipe.kind)) || !is_wanted(work, baseline, index, recipe.kind)) {
+        return PF_OK;
+    }
+    recipe.cancel = work->cancel;
+    pf_blob *table = NULL;
+    pf_status status = pf_is_cancelled(work->cancel)
+                           ? PF_CANCELLED
+                           : pf_table_build(&work->map->hooks, &recipe, &table);
+    if (status == PF_OK || status == PF_OVER_BUDGET) {
+        status = publish(work, class_index, index, &(pf_slot){table, table ? PF_STALE : status});
+    }
     pf_blob_release(table);
     return status;
 }
 
-static pf_status rebuild_layer(pf_map *map, uint32_t class_index, uint32_t kinds,
-                               uint64_t revision) {
-    pf_mutex_lock(&map->mutex);
-    rebuild work = {map, class_index, pf_view_share(&map->layers[class_index].view), revision};
-    pf_status status = map->layers[class_index].revision == revision ? PF_OK : PF_STALE;
-    pf_mutex_unlock(&map->mutex);
-    for (uint32_t slot = 0; status == PF_OK && slot < pf_slot_count(map); slot++) {
-        status = rebuild_slot(&work, slot, kinds);
+/* Tells a new baseline what is there already, and what it should not build. The lock must be held.
+ */
+static void fill_slots(const rebuild *work, uint32_t class_index) {
+    const pf_layer *layer = &work->map->layers[class_index];
+    pf_baseline *baseline = work->baselines[class_index];
+    pf_slot *slots = baseline->slots;
+    for (uint32_t slot = 0; slot < baseline->slot_count; slot++) {
+        if (layer->revision == work->revisions[class_index] ||
+            pf_slot_status(&layer->slots[slot]) == PF_SWITCHED_OFF) {
+            pf_slot_share(&slots[slot], &layer->slots[slot]);
+        }
     }
-    pf_view_release(&work.view);
-    return status;
+    if (is_wanted(work, baseline, PF_TABLE_LABELS, PF_TABLE_LABELS)) {
+        /* Edits write to the jump table, so sharing it would make the next one copy it. */
+        if (layer->first) {
+            pf_slot_share(&slots[PF_TABLE_JUMP], &(pf_slot){.reason = PF_STALE});
+        }
+    } else if (pf_layer_table_status(layer, PF_TABLE_LABELS) == PF_OK) {
+        slots[PF_TABLE_LANDMARKS].reason = PF_SWITCHED_OFF;
+    }
 }
 
-pf_status pf_map_rebuild(pf_map *map, uint32_t tables) {
+static pf_status take_baseline(rebuild *work, uint32_t class_index) {
+    pf_map *map = work->map;
+    pf_mutex_lock(&map->mutex);
+    pf_view view = pf_view_share(&map->layers[class_index].view);
+    work->revisions[class_index] = map->layers[class_index].revision;
+    pf_mutex_unlock(&map->mutex);
+    work->baselines[class_index] = pf_baseline_create(&map->hooks, &view, NULL, pf_slot_count(map));
+    pf_view_release(&view);
+    if (!work->baselines[class_index]) {
+        return PF_OUT_OF_MEMORY;
+    }
+    pf_mutex_lock(&map->mutex);
+    fill_slots(work, class_index);
+    pf_mutex_unlock(&map->mutex);
+    return PF_OK;
+}
+
+pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables, const pf_cancel_token *token) {
     /* What is quick to build and helps the most comes first, for every class. */
     static const uint32_t stages[] = {PF_TABLE_BIT(PF_TABLE_JUMP), PF_TABLE_BIT(PF_TABLE_FLOW),
-                                      ~PF_TABLE_BIT(PF_TABLE_ZONES), PF_ALL_TABLES};
+                                      PF_TABLE_BIT(PF_TABLE_LABELS) |
+                                          PF_TABLE_BIT(PF_TABLE_LANDMARKS),
+                                      PF_TABLE_BIT(PF_TABLE_ZONES)};
     if (!map) {
         return PF_INVALID_ARGUMENT;
     }
     const uint32_t class_count = map->definition->class_count;
-    uint64_t revisions[PF_MAX_CLASSES];
-    pf_mutex_lock(&map->mutex);
-    for (uint32_t index = 0; index < class_count; index++) {
-        revisions[index] = map->layers[index].revision;
+    rebuild work = {.map = map, .kinds = pf_tables_with_needs(tables), .cancel = token};
+    pf_status status = PF_OK;
+    for (uint32_t index = 0; status == PF_OK && index < class_count; index++) {
+        status = take_baseline(&work, index);
     }
-    pf_mutex_unlock(&map->mutex);
     for (size_t stage = 0; stage < PF_COUNT(stages); stage++) {
         for (uint32_t index = 0; index < class_count; index++) {
-            if (rebuild_layer(map, index, pf_tables_with_needs(tables) & stages[stage],
-                              revisions[index]) == PF_OUT_OF_MEMORY) {
-                return PF_OUT_OF_MEMORY;
+            for (uint32_t slot = 0; status == PF_OK && slot < pf_slot_count(map); slot++) {
+                status = rebuild_slot(&work, index, slot, stages[stage]);
             }
         }
     }
-    pf_status status = PF_OK;
     pf_mutex_lock(&map->mutex);
     for (uint32_t index = 0; index < class_count; index++) {
-        status = revisions[index] == map->layers[index].revision ? status : PF_STALE;
+        if (status == PF_OK && work.revisions[index] != map->layers[index].revision) {
+            status = PF_STALE;
+        }
+        pf_baseline_release(&map->hooks, work.baselines[index]);
     }
     pf_mutex_unlock(&map->mutex);
     return status;
+}
+
+pf_status pf_map_rebuild(pf_map *map, uint32_t tables) {
+    return pf_map_rebuild_cancellable(map, tables, NULL);
+}
+
+pf_status pf_cancel_token_create(const pf_map *map, pf_cancel_token **token) {
+    if (token) {
+        *token = NULL;
+    }
+    if (!map || !token) {
+        return PF_INVALID_ARGUMENT;
+    }
+    *token = pf_allocate(&map->hooks, 1, sizeof **token);
+    if (!*token) {
+        return PF_OUT_OF_MEMORY;
+    }
+    atomic_init(&(*token)->cancelled, false);
+    (*token)->hooks = map->hooks;
+    return PF_OK;
+}
+
+void pf_cancel(pf_cancel_token *token) {
+    if (token) {
+        atomic_store_explicit(&token->cancelled, true, memory_order_relaxed);
+    }
+}
+
+void pf_cancel_token_destroy(pf_cancel_token *token) {
+    if (token) {
+        pf_release(&token->hooks, token);
+    }
 }

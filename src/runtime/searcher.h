@@ -23,6 +23,9 @@ pf_status pf_query_check_route(const pf_searcher *searcher, const pf_map *map,
 pf_status pf_query_check_for_astar(const pf_searcher *searcher, const pf_map *map,
                                    const pf_query *query, pf_path *path);
 
+/* The fastest source that searches: A* where it has landmarks, or else JPS+ where it can. */
+pf_source pf_layer_search_source(const pf_layer *layer);
+
 /* The source for a checked query, and why it is no faster one. */
 pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *reason);
 

@@ -12,8 +12,8 @@ const char *pf_source_name(pf_source source) {
     return (size_t)source < PF_COUNT(names) ? names[source] : NULL;
 }
 
-/* PF_OK if the tables that a source needs for this query are there. A rebuild only ever adds
- * tables, so they then stay. For A*, which needs none, it is the status of the landmarks. */
+/* PF_OK if the tables that a source needs for this query are there. For A*, which needs none, it is
+ * the status of the landmarks. */
 static pf_status source_status(const pf_map *map, const pf_query *query, pf_source source) {
     const pf_layer *layer = &map->layers[query->class_index];
     if (source == PF_SOURCE_FLOW) {
@@ -21,11 +21,18 @@ static pf_status source_status(const pf_map *map, const pf_query *query, pf_sour
         return slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
     }
     if (source == PF_SOURCE_LABELS) {
-        return query->goal.width == 1 && query->goal.height == 1 ? pf_layer_labels_status(layer)
-                                                                 : PF_NOT_APPLICABLE;
+        return pf_oracle_accepts((pf_goal_set){&query->goal, 1})
+                   ? pf_layer_table_status(layer, PF_TABLE_LABELS)
+                   : PF_NOT_APPLICABLE;
     }
-    return pf_slot_status(
-        &layer->slots[source == PF_SOURCE_JPS ? PF_TABLE_JUMP : PF_TABLE_LANDMARKS]);
+    return pf_layer_table_status(layer,
+                                 source == PF_SOURCE_JPS ? PF_TABLE_JUMP : PF_TABLE_LANDMARKS);
+}
+
+pf_source pf_layer_search_source(const pf_layer *layer) {
+    return pf_slot_table(&layer->slots[PF_TABLE_JUMP]) && !pf_layer_landmarks(layer).table
+               ? PF_SOURCE_JPS
+               : PF_SOURCE_ASTAR;
 }
 
 pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const pf_query *query,
@@ -51,11 +58,24 @@ pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const p
     return path->reason == PF_OK ? PF_OK : PF_UNAVAILABLE;
 }
 
+/* What a search reads first can be on its way while the components are looked up. */
+PF_INLINE void send_for_ends(const pf_layer *layer, const pf_query *query) {
+    const pf_blob *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
+    const uint32_t goal = pf_view_index(&layer->view, (pf_cell){query->goal.x, query->goal.y});
+    __builtin_prefetch(layer->components + goal);
+    if (jumps) {
+        __builtin_prefetch(pf_jumps_at(jumps->data, pf_view_index(&layer->view, query->start)));
+        __builtin_prefetch(pf_jumps_at(jumps->data, goal));
+    }
+}
+
 pf_status pf_query_check_route(const pf_searcher *searcher, const pf_map *map,
                                const pf_query *query, pf_path *path) {
     pf_status status = pf_query_check(searcher, map, query, path);
     if (status == PF_OK) {
-        status = pf_layer_reaches(&map->layers[query->class_index], query->start, query->goal);
+        const pf_layer *layer = &map->layers[query->class_index];
+        send_for_ends(layer, query);
+        status = pf_layer_reaches(layer, query->start, query->goal);
         path->source = PF_SOURCE_COMPONENTS;
     }
     return status;
@@ -78,7 +98,9 @@ pf_source pf_query_source(const pf_map *map, const pf_query *query, pf_status *r
     for (size_t rank = 0; rank < PF_COUNT(SOURCES); rank++) {
         const pf_status status = source_status(map, query, SOURCES[rank]);
         if (status == PF_OK) {
-            return SOURCES[rank];
+            return SOURCES[rank] == PF_SOURCE_JPS
+                       ? pf_layer_search_source(&map->layers[query->class_index])
+                       : SOURCES[rank];
         }
         *reason = status == PF_NOT_APPLICABLE ? *reason : status;
     }

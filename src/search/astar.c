@@ -3,16 +3,15 @@
 
 void pf_astar_begin(pf_astar *astar, pf_scratch *scratch, const pf_view *view, pf_rect focus) {
     pf_scratch_begin(scratch);
-    const uint32_t diagonal =
-        view->diagonals == PF_DIAGONALS_NONE ? 2 * view->straight_cost : view->diagonal_cost;
-    *astar = (pf_astar){
-        .scratch = *scratch,
-        .home = scratch,
-        .view = *view,
-        .reciprocal = (UINT64_C(1) << PF_RECIPROCAL_BITS) / (uint32_t)view->width + 1,
-        .focus = focus,
-        .least_steps = {view->straight_cost * view->least_weight, diagonal * view->least_weight},
-        .bucket = PF_UNSEEN};
+    *astar =
+        (pf_astar){.scratch = *scratch,
+                   .home = scratch,
+                   .view = *view,
+                   .reciprocal = (UINT64_C(1) << PF_RECIPROCAL_BITS) / (uint32_t)view->width + 1,
+                   .focus = focus,
+                   .least_steps = {view->straight_cost * view->least_weight,
+                                   view->corner_cost * view->least_weight},
+                   .bucket = PF_UNSEEN};
     for (uint32_t head = pf_astar_head(astar, 0); head <= pf_astar_head(astar, PF_LATER); head++) {
         pf_list_insert(scratch->nodes, head, head, head);
     }
@@ -38,12 +37,17 @@ void pf_astar_use_zones(pf_astar *astar, const pf_blob *table, pf_cell seed) {
     }
 }
 
-void pf_astar_use_landmarks(pf_astar *astar, const pf_blob *table, pf_cell target) {
+void pf_astar_use_landmarks(pf_astar *astar, pf_landmarks landmarks, pf_cell target) {
+    const pf_blob *table = landmarks.table;
     const pf_landmark_row *row = &pf_landmark_rows(table)[pf_view_index(&astar->view, target)];
     if (!astar->landmarks) {
         astar->landmarks = pf_landmark_rows(table);
         astar->landmark_shift = ((const pf_landmarks_header *)table->data)->shift;
         astar->low = astar->high = *row;
+        for (uint32_t left = landmarks.dropped; left; left &= left - 1) {
+            astar->low.distances[__builtin_ctz(left)] = 0;
+            astar->high.distances[__builtin_ctz(left)] = UINT16_MAX;
+        }
     }
     for (int landmark = 0; landmark < PF_LANDMARKS; landmark++) {
         astar->low.distances[landmark] =

@@ -39,7 +39,7 @@ void pf_astar_begin(pf_astar *astar, pf_scratch *scratch, const pf_view *view, p
 void pf_astar_use_zones(pf_astar *astar, const pf_blob *table, pf_cell seed);
 
 /* Uses landmarks. Call it for each cell that the search heads for. */
-void pf_astar_use_landmarks(pf_astar *astar, const pf_blob *table, pf_cell target);
+void pf_astar_use_landmarks(pf_astar *astar, pf_landmarks landmarks, pf_cell target);
 
 /* Starts from the open cells of an area, too. */
 void pf_astar_seed(pf_astar *astar, pf_rect area);

@@ -6,14 +6,13 @@
 #include "search/jps.h"
 
 #include "search/heap.h"
-#include "tables/jump/scan.h"
+#include "tables/jump/ending.h"
 
 enum { GAP_BITS = 14 }; /* hold the sum of two coordinate differences */
 
 typedef struct search {
     pf_scratch scratch;
-    pf_view view;
-    const int16_t *jumps;
+    pf_jump_grid grid;
     pf_rect goal;
     uint32_t open_count;
     uint32_t current; /* the node being expanded, and its cost */
@@ -43,18 +42,18 @@ static bool comes_first(const search *state, uint32_t first, pf_cell first_end, 
             second = nodes[second].tree.parent;
         }
     }
-    const pf_view *view = &state->view;
+    const pf_view *view = &state->grid.view;
     pf_cell fork = pf_view_cell(view, first);
-    return pf_walk_rank(fork,
+    return pf_walk_rank(view->four_way, fork,
                         after_first == UINT32_MAX ? first_end : pf_view_cell(view, after_first)) <
-           pf_walk_rank(fork,
+           pf_walk_rank(view->four_way, fork,
                         after_second == UINT32_MAX ? second_end : pf_view_cell(view, after_second));
 }
 
 static inline uint64_t key_of(const search *state, pf_cell cell, uint64_t cost) {
     pf_cell nearest = pf_rect_clamp(state->goal, cell);
-    uint64_t total =
-        cost + pf_octile(cell, nearest, state->view.straight_cost, state->view.diagonal_cost);
+    const pf_view *view = &state->grid.view;
+    uint64_t total = cost + (uint64_t)pf_view_span(view, cell, nearest) * view->least_weight;
     uint32_t gap = (uint32_t)(abs(cell.x - nearest.x) + abs(cell.y - nearest.y));
     return total << GAP_BITS | ((1U << GAP_BITS) - 1 - gap);
 }
@@ -76,52 +75,29 @@ PF_INLINE void relax(void *context, pf_jump_point point) {
     }
 }
 
-/* Offers the walk from the current node, at `cell`, through `elbow` and straight into the goal. */
-static void try_ending(search *state, pf_cell cell, pf_cell elbow) {
-    pf_cell end = pf_rect_clamp(state->goal, elbow);
-    if (!pf_jump_leads_to(&state->view, state->jumps, elbow, end)) {
-        return;
-    }
-    uint64_t cost = state->current_cost +
-                    pf_octile(cell, end, state->view.straight_cost, state->view.diagonal_cost);
-    if (cost < state->best ||
-        (cost == state->best && comes_first(state, state->current, end, state->last, state->end))) {
+PF_INLINE void expand(search *state, bool uniform) {
+    const pf_view *view = &state->grid.view;
+    const pf_cell cell = pf_view_cell(view, state->current);
+    const unsigned arrival = pf_node_arrival(&state->scratch.nodes[state->current]);
+    const unsigned directions = uniform ? PF_ONWARD_MOVES[arrival][view->moves[state->current]]
+                                        : pf_onward_moves(view, state->current, arrival);
+    const pf_reach reach = pf_jump_scan(&state->grid, cell, directions, uniform, relax, state);
+    pf_ending ending = pf_ending_within(0, state->best - state->current_cost);
+    pf_ending_find(&state->grid, cell, state->goal, &reach, &ending);
+    const uint64_t cost = state->current_cost + ending.cost;
+    if (pf_ending_found(&ending) &&
+        (cost < state->best ||
+         comes_first(state, state->current, ending.end, state->last, state->end))) {
         state->best = cost;
         state->last = state->current;
-        state->end = end;
-    }
-}
-
-/* The steps after which a coordinate that moves by `step` is first within a span. */
-static int32_t steps_to_enter(int32_t at, int32_t step, int32_t start, int32_t length) {
-    return step > 0 ? start - at : at - (start + length - 1);
-}
-
-/* The table knows nothing of the goal, so each walk that lines up with it is tried here. */
-static inline void look_for_goal(search *state, pf_cell cell, unsigned directions,
-                                 const int32_t reach[PF_DIRECTIONS]) {
-    const pf_rect goal = state->goal;
-    const pf_cell nearest = pf_rect_clamp(goal, cell);
-    if ((nearest.x == cell.x || nearest.y == cell.y) &&
-        directions >> pf_heading(nearest.x - cell.x, nearest.y - cell.y) & 1) {
-        try_ending(state, cell, cell);
-    }
-    for (unsigned left = directions & PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
-        unsigned direction = (unsigned)__builtin_ctz(left);
-        int32_t enter_x = steps_to_enter(cell.x, PF_STEP_X[direction], goal.x, goal.width);
-        int32_t enter_y = steps_to_enter(cell.y, PF_STEP_Y[direction], goal.y, goal.height);
-        int32_t first = PF_MAX(PF_MIN(enter_x, enter_y), 1);
-        int32_t last = PF_MIN(enter_x + goal.width, enter_y + goal.height) - 1;
-        last = PF_MIN(last, reach[direction]);
-        for (int32_t steps = first; steps <= last; steps++) {
-            try_ending(state, cell, pf_advance(cell, direction, steps));
-        }
+        state->end = ending.end;
     }
 }
 
 /* Turns the chain of parents round, then follows it from the start. */
 static void trace(search *state, uint32_t start, pf_trail *trail) {
     pf_node *nodes = state->scratch.nodes;
+    const pf_view *view = &state->grid.view;
     uint32_t following = UINT32_MAX;
     for (uint32_t node = state->last; node != start;) {
         uint32_t parent = nodes[node].tree.parent;
@@ -130,9 +106,9 @@ static void trace(search *state, uint32_t start, pf_trail *trail) {
         node = parent;
     }
     for (; following != UINT32_MAX; following = nodes[following].tree.parent) {
-        pf_trail_walk(trail, pf_view_cell(&state->view, following));
+        pf_trail_walk(trail, view->four_way, pf_view_cell(view, following));
     }
-    pf_trail_walk(trail, state->end);
+    pf_trail_walk(trail, view->four_way, state->end);
 }
 
 uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *jumps, pf_rect goal,
@@ -141,8 +117,7 @@ uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *
         return 0;
     }
     pf_scratch_begin(scratch);
-    search state = {
-        .scratch = *scratch, .view = *view, .jumps = jumps, .goal = goal, .best = PF_UNSEEN};
+    search state = {.scratch = *scratch, .grid = {*view, jumps}, .goal = goal, .best = PF_UNSEEN};
     const uint32_t start = pf_view_index(view, trail->end);
     pf_node_mark(&state.scratch, &scratch->nodes[start], 0, PF_NO_ARRIVAL);
     pf_heap_raise(scratch, state.open_count++, key_of(&state, trail->end, 0), start);
@@ -150,12 +125,11 @@ uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *
         state.current = scratch->heap_nodes[0];
         pf_heap_pop(&state.scratch, --state.open_count);
         state.current_cost = cost_of(&state, state.current);
-        pf_cell cell = pf_view_cell(view, state.current);
-        unsigned directions = PF_ONWARD_MOVES[pf_node_arrival(&scratch->nodes[state.current])]
-                                             [view->moves[state.current]];
-        int32_t reach[PF_DIRECTIONS] = {0};
-        pf_jump_scan(&state.view, jumps, cell, directions, relax, &state, reach);
-        look_for_goal(&state, cell, directions, reach);
+        if (pf_view_is_uniform(view)) {
+            expand(&state, true);
+        } else {
+            expand(&state, false);
+        }
     }
     scratch->top_mark = state.scratch.top_mark;
     if (state.best == PF_UNSEEN) {
@@ -164,5 +138,5 @@ uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *
     if (pf_trail_wanted(trail)) {
         trace(&state, start, trail);
     }
-    return state.best * view->least_weight;
+    return state.best;
 }

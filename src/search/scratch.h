@@ -2,7 +2,7 @@
 #ifndef PF_SEARCH_SCRATCH_H
 #define PF_SEARCH_SCRATCH_H
 
-#include "grid/canonical.h"
+#include "tables/jump/scan.h"
 
 /* Nodes after those of the cells: the heads of A*'s lists. */
 enum { PF_SPARE_NODES = 257 };
@@ -24,29 +24,75 @@ typedef struct pf_node {
 
 /* A jump point that one end of a query by labels sees. */
 typedef struct pf_successor {
-    uint32_t place; /* x, and y above it */
     union {
         uint32_t index;
-        uint32_t record; /* once it is looked up */
+        uint32_t node; /* once it is looked up */
     };
+    uint32_t place; /* x, and y above it */
     union {
         uint32_t arrival;
-        uint32_t total; /* after that, the cost of the best path through it */
+        uint32_t record; /* likewise */
+    };
+    union {
+        uint32_t weight;
+        uint32_t total; /* or the cost of the best path through it */
+        uint32_t rank;  /* or that of the walk to it */
     };
 } pf_successor;
+
+/* A cell from which a query by labels looks around. */
+typedef struct pf_endpoint {
+    pf_cell cell;
+    unsigned lanes; /* those that it looks along */
+    pf_reach reach;
+} pf_endpoint;
+
+/* A route from the start of a guided search. */
+typedef struct pf_route {
+    uint64_t cost;
+    uint32_t place; /* of its last cell */
+    uint32_t rank;  /* of its last walk */
+    uint32_t heuristic;
+    uint16_t parent;
+    uint16_t leap, depth; /* an ancestor further back, to find a fork in few steps */
+    uint16_t next;        /* an earlier route in the same slot of the hash table, or itself */
+    uint8_t arrival;
+    bool rated; /* the heuristic is the oracle's, and not a quick bound on that */
+    bool replaced;
+} pf_route;
+
+enum { PF_MOST_ENDPOINTS = 2048, PF_MOST_GUIDED_ROUTES = 1 << 16, PF_ROUTE_SLOT_BITS = 12 };
+
+/* What queries by labels work in. A cost is kept as `level` less the cost, and each query raises
+ * the level so far that what earlier ones left reads as out of range. */
+typedef struct pf_label_scratch {
+    int32_t *scores;  /* by hub: from the goal, as far as the goal's labels say */
+    int32_t *ratings; /* by node: from the goal, for those that were asked about */
+    int32_t level;
+    uint32_t nodes_used;
+    pf_successor *successors; /* twice pf_most_walks, for any map that fits */
+    pf_endpoint *origins;     /* PF_MOST_ENDPOINTS */
+    uint64_t *waiting;        /* for each node */
+} pf_label_scratch;
+
+/* Release it whether or not this succeeds. */
+pf_status pf_label_scratch_create(const pf_hooks *hooks, uint32_t cells, uint32_t nodes,
+                                  pf_label_scratch *scratch);
+void pf_label_scratch_release(const pf_hooks *hooks, pf_label_scratch *scratch);
 
 /* Each search takes a base above every mark so far. Taking the base from an older mark wraps round,
  * so that a node which this search has not seen reads as costing more than PF_UNSEEN. */
 typedef struct pf_scratch {
     uint32_t capacity; /* cells */
     pf_node *nodes;
+    void *node_block; /* which holds them */
     uint64_t base, top_mark;
     uint64_t *heap_keys; /* JPS+'s open list */
     uint32_t *heap_nodes;
-    int32_t *scores; /* for labels, by hub; none is above `level` */
-    int32_t level;
-    uint32_t hubs_used;
-    pf_successor *successors; /* twice pf_most_walks, for any map that fits */
+    pf_label_scratch labels;
+    pf_route *routes; /* `route_capacity` of them */
+    uint32_t route_capacity;
+    uint16_t *route_slots; /* a hash table by cell, which is never cleared */
 } pf_scratch;
 
 /* Release it whether or not this succeeds. */

@@ -19,28 +19,31 @@ void pf_trail_run(pf_trail *trail, unsigned direction, int32_t steps) {
     trail->end = pf_advance(trail->end, direction, steps);
 }
 
-void pf_trail_walk(pf_trail *trail, pf_cell to) {
-    const int32_t dx = to.x - trail->end.x;
-    const int32_t dy = to.y - trail->end.y;
-    const int32_t diagonal_steps = PF_MIN(abs(dx), abs(dy));
-    const int32_t straight_steps = PF_MAX(abs(dx), abs(dy)) - diagonal_steps;
-    const unsigned first = pf_heading(dx, dy);
-    const pf_cell elbow = pf_advance(trail->end, first, diagonal_steps);
-    const unsigned last = pf_heading(to.x - elbow.x, to.y - elbow.y);
-    if (trail->detail == PF_DETAIL_WAYPOINTS && trail->count + 1 < trail->capacity && (dx | dy)) {
+PF_INLINE void add_walk(pf_trail *trail, pf_cell to, bool four_way) {
+    const pf_walk walk = pf_walk_between(four_way, trail->end, to);
+    if (trail->detail == PF_DETAIL_WAYPOINTS && trail->count + 1 < trail->capacity &&
+        (walk.sweep_steps | walk.run_steps)) {
         /* The usual case, with no branch to guess: write both cells, and keep those that turn. */
-        const uint32_t count = trail->count + (first != trail->heading);
+        const uint32_t count = trail->count + (walk.sweep != trail->heading);
         trail->cells[trail->count] = trail->end;
-        trail->cells[count] = elbow;
-        trail->count = count + ((unsigned)(diagonal_steps != 0) & (straight_steps != 0));
-        trail->heading = straight_steps ? last : first;
+        trail->cells[count] = pf_advance(trail->end, walk.sweep, walk.sweep_steps);
+        trail->count = count + ((unsigned)(walk.sweep_steps != 0) & (walk.run_steps != 0));
+        trail->heading = walk.run_steps ? walk.run : walk.sweep;
         trail->end = to;
         return;
     }
-    if (diagonal_steps) {
-        pf_trail_run(trail, first, diagonal_steps);
+    if (walk.sweep_steps) {
+        pf_trail_run(trail, walk.sweep, walk.sweep_steps);
     }
-    if (straight_steps) {
-        pf_trail_run(trail, last, straight_steps);
+    if (walk.run_steps) {
+        pf_trail_run(trail, walk.run, walk.run_steps);
+    }
+}
+
+void pf_trail_walk(pf_trail *trail, bool four_way, pf_cell to) {
+    if (four_way) {
+        add_walk(trail, to, true);
+    } else {
+        add_walk(trail, to, false);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef PF_SEARCH_TRAIL_H
 #define PF_SEARCH_TRAIL_H
 
-#include "grid/geometry.h"
+#include "grid/walk.h"
 #include "pfbake/path.h"
 
 typedef struct pf_trail {
@@ -28,8 +28,8 @@ static inline void pf_trail_put(pf_trail *trail, pf_cell cell) {
 /* Each run writes its first cell, and pf_trail_finish the last. */
 void pf_trail_run(pf_trail *trail, unsigned direction, int32_t steps);
 
-/* The diagonal-first walk to `to`. */
-void pf_trail_walk(pf_trail *trail, pf_cell to);
+/* The walk of grid/walk.h. */
+void pf_trail_walk(pf_trail *trail, bool four_way, pf_cell to);
 
 static inline bool pf_trail_wanted(const pf_trail *trail) {
     return trail->detail != PF_DETAIL_COST;

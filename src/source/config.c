@@ -11,8 +11,9 @@ static const unsigned char BUILT_IN[] = {
 #include "configs/default.yaml.inc"
 };
 
-enum { PASSES, SIZE, DIAGONALS, TABLES, CLASS_KEY_COUNT };
-static const char *const CLASS_KEYS[CLASS_KEY_COUNT] = {"passes", "size", "diagonals", "tables"};
+enum { PASSES, SIZE, DIAGONALS, TABLES, LABELS_BUDGET, CLASS_KEY_COUNT };
+static const char *const CLASS_KEYS[CLASS_KEY_COUNT] = {"passes", "size", "diagonals", "tables",
+                                                        "labels_budget"};
 
 enum { CLASS_TABLES = PF_TABLE_KINDS - PF_FIRST_CLASS_TABLE, RULES = PF_DIAGONALS_NONE + 1 };
 
@@ -108,6 +109,15 @@ static uint32_t read_tables(pf_reader *reader, const pf_yaml *node) {
     return tables & PF_TABLE_BIT(PF_TABLE_JUMP) ? tables : tables & ~PF_TABLE_BIT(PF_TABLE_LABELS);
 }
 
+static uint32_t read_budget(pf_reader *reader, const pf_yaml *node) {
+    int32_t factor = 1;
+    pf_yaml_integer(reader, node, "`labels_budget`", 1, 1 << PF_MAX_BUDGET_LEVEL, &factor);
+    if (factor & (factor - 1)) {
+        pf_reader_error(reader, node->place, "`labels_budget` must be 1, 2, 4, 8 or 16");
+    }
+    return (uint32_t)__builtin_ctz((unsigned)factor);
+}
+
 static void read_class(pf_reader *reader, pf_yaml_entry entry, pf_class rules, pf_config *config) {
     const pf_yaml *values[CLASS_KEY_COUNT];
     uint32_t errors_before = reader->errors;
@@ -125,7 +135,8 @@ static void read_class(pf_reader *reader, pf_yaml_entry entry, pf_class rules, p
     rules.name = entry.key->text;
     rules.size = (uint32_t)size;
     rules.diagonals = read_diagonals(reader, values[DIAGONALS], rules.diagonals);
-    config->tables[config->class_count] = read_tables(reader, values[TABLES]);
+    config->tables[config->class_count] = (pf_table_choice){
+        read_tables(reader, values[TABLES]), read_budget(reader, values[LABELS_BUDGET])};
     config->classes[config->class_count++] = rules;
 }
 

@@ -6,6 +6,12 @@
 
 enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_LANDMARKS + 1 };
 
+/* What a config asks to be baked for one class. */
+typedef struct pf_table_choice {
+    uint32_t kinds; /* PF_TABLE_BIT of each */
+    uint32_t budget_level;
+} pf_table_choice;
+
 /* PF_OK; PF_NOT_APPLICABLE if the kind does not suit the view; PF_BLOCKED_GOAL for a flow field
  * whose goal has no open cell. The calls below need PF_OK, except for the key. */
 pf_status pf_table_applies(const pf_recipe *recipe);
@@ -13,7 +19,13 @@ pf_status pf_table_applies(const pf_recipe *recipe);
 /* Equal keys mean equal tables. `view_hash` is pf_view_hash of the recipe's view. */
 pf_hash pf_table_key(const pf_recipe *recipe, const pf_hash *view_hash);
 
-/* PF_OK, PF_OVER_BUDGET or PF_OUT_OF_MEMORY. The first two depend on the recipe alone. */
+/* The keys under which a cache may hold a table that serves: for each budget, and from each earlier
+ * revision. It gives one for each `turn` from 0, with its budget in the recipe, until it is false.
+ */
+bool pf_table_usable_key(pf_recipe *recipe, const pf_hash *view_hash, uint32_t turn, pf_hash *key);
+
+/* PF_OK, PF_OVER_BUDGET, PF_CANCELLED or PF_OUT_OF_MEMORY. The first two depend on the recipe
+ * alone. */
 pf_status pf_table_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
 
 /* A rough, relative measure of the time that the build takes, to start long ones first. */

@@ -6,6 +6,7 @@
 
 #include "runtime/map.h"
 #include "support/scene.h"
+#include "support/slots.h"
 #include "tables/zones/zones.h"
 
 enum { SCENES = 24, WIDTH = 13, HEIGHT = 9, PREFIX = 4, CHANGE = 4 };
@@ -28,6 +29,7 @@ static const pf_map *true_map(unsigned number) {
         model->definition.goal_count = 1;
         pf_map_options options = pf_map_defaults();
         options.plain_code = number % 2;
+        options.tables &= number % 4 == 1 ? ~PF_TABLE_BIT(PF_TABLE_LABELS) : PF_ALL_TABLES;
         insist(pf_map_attach(NULL, &model->definition, &options, &maps[number]) == PF_OK &&
                pf_map_rebuild(maps[number], PF_ALL_TABLES) == PF_OK);
         free(model);
@@ -77,7 +79,9 @@ static void query(const pf_map *map, pf_searcher *searcher, uint64_t *seed) {
 static void use(pf_map *map, uint32_t slot, pf_blob *forged, uint64_t seed) {
     pf_layer *layer = map->layers;
     pf_slot_share(&layer->slots[slot], &(pf_slot){forged, PF_STALE});
-    if (slot == PF_TABLE_ZONES) {
+    if (slot == PF_TABLE_LABELS) {
+        put_labels(map, forged);
+    } else if (slot == PF_TABLE_ZONES) {
         pf_blob_release(layer->component_storage);
         layer->component_storage = pf_blob_retain(forged);
         layer->components = pf_zones_in(&layer->view, forged).components;

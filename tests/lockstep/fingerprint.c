@@ -1,4 +1,4 @@
-/* One hash over many raw tables and paths, which every compiler, optimisation level, kernel and
+/* Hashes over many paths and raw tables, which every compiler, optimisation level, kernel and
  * processor must give. It needs only the layers that use no library, so it cross-compiles alone. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,23 +10,27 @@
 #include "search/astar_forward.h"
 #include "search/follow.h"
 #include "search/jps.h"
-#include "search/labels_search.h"
+#include "search/labels/query.h"
 #include "search/theta.h"
 #include "support/scene.h"
 #include "tables/kinds.h"
+#include "tables/labels/build.h"
 
-/* This changes only if paths change, which no release may do, or if a builder's revision is raised.
- */
-static const char PINNED[] = "93f1e6546d9eeb26ccd226e6559c4529";
+/* The paths are those of release 1.0, and never change. The tables do if a builder's revision is
+ * raised. */
+enum { PATHS, TABLES, HASHES };
+static const char *const PINNED[HASHES] = {"90354eaab6494b3908e5cf1bdfd7841b",
+                                           "0c7839ea89140ea80e0f85714e364010"};
 
 enum { SCENES = 24, QUERIES = 40, MOST_SIDE = 90 };
-enum { BY_ASTAR, BY_FORWARD, BY_PARTIAL, BY_THETA, BY_JPS, BY_LABELS, BY_FLOW, WAYS };
+enum { BY_ASTAR, BY_FORWARD, BY_PARTIAL, BY_THETA, BY_FLOW, BY_JPS, BY_LABELS, BY_CORE, WAYS };
 
 typedef struct stage {
     pf_view view;
     pf_scratch scratch;
     pf_blob *tables[PF_TABLE_KINDS];
-    pf_hash hash;
+    pf_blob *core;
+    pf_hash *hashes;
 } stage;
 
 static void must(bool holds) {
@@ -40,7 +44,7 @@ static uint64_t search_forward(stage *on, pf_rect goal, uint64_t budget, pf_trai
     pf_forward search;
     pf_astar_begin(&search.astar, &on->scratch, &on->view, goal);
     if (budget == UINT64_MAX && on->tables[PF_TABLE_LANDMARKS]) {
-        pf_astar_use_landmarks(&search.astar, on->tables[PF_TABLE_LANDMARKS],
+        pf_astar_use_landmarks(&search.astar, (pf_landmarks){on->tables[PF_TABLE_LANDMARKS], 0},
                                (pf_cell){goal.x, goal.y});
     }
     pf_forward_begin(&search, trail->end);
@@ -65,11 +69,15 @@ static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
     case BY_THETA:
         return pf_theta_search(&on->scratch, &on->view, goal, trail);
     case BY_JPS:
-        return jumps ? pf_jps_search(&on->scratch, &on->view, jumps->data, goal, trail) : 0;
+        return pf_jps_search(&on->scratch, &on->view, jumps->data, goal, trail);
     case BY_LABELS:
-        return jumps ? pf_labels_search(&on->scratch, &on->view, jumps->data,
-                                        on->tables[PF_TABLE_LABELS], end, trail)
-                     : 0;
+    case BY_CORE: {
+        pf_label_query query = {.scratch = &on->scratch,
+                                .goal = {&goal, 1},
+                                .baked = {&on->view, jumps->data,
+                                          way == BY_CORE ? on->core : on->tables[PF_TABLE_LABELS]}};
+        return pf_label_query_run(&query, trail);
+    }
     default:
         return pf_follow_field(&on->view, on->tables[PF_TABLE_FLOW]->data, trail);
     }
@@ -77,44 +85,50 @@ static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
 
 static void add_paths(stage *on, pf_cell start, pf_rect goal) {
     static pf_cell cells[MOST_SIDE * MOST_SIDE];
+    pf_hash answers[WAYS] = {0};
     for (int way = 0; way < WAYS; way++) {
         pf_path path = {.cells = cells, .capacity = PF_COUNT(cells)};
         pf_trail trail = pf_trail_begin(&path, PF_DETAIL_WAYPOINTS, start);
         const uint64_t cost = search(on, way, goal, &trail);
         must(pf_trail_finish(&trail, cost, &path) == PF_OK);
-        pf_hash_number(&on->hash, "cost", path.cost);
-        pf_hash_field(&on->hash, "path", cells, path.count * sizeof *cells);
+        pf_hash_number(&answers[way], "cost", path.cost);
+        pf_hash_field(&answers[way], "path", cells, path.count * sizeof *cells);
+        must(way < BY_FLOW || pf_hash_equal(&answers[way], &answers[BY_ASTAR]));
     }
+    pf_hash_field(&on->hashes[PATHS], "answers", answers, BY_FLOW * sizeof *answers);
 }
 
 static void add_tables(stage *on, pf_rect goal) {
     const pf_hash view_hash = pf_view_hash(&on->view);
     for (int kind = PF_FIRST_CLASS_TABLE; kind < PF_TABLE_KINDS; kind++) {
-        const pf_recipe recipe = {(pf_table)kind, &on->view, goal};
+        const pf_recipe recipe = {.kind = (pf_table)kind, .view = &on->view, .goal = goal};
         pf_blob **table = &on->tables[kind];
         if (pf_table_applies(&recipe) == PF_OK) {
             must(pf_table_build(NULL, &recipe, table) == PF_OK &&
                  pf_table_validate(NULL, &recipe, *table) == PF_OK);
             const pf_hash hashes[] = {pf_table_key(&recipe, &view_hash),
                                       pf_hash_bytes((*table)->data, (*table)->size)};
-            pf_hash_field(&on->hash, "table", hashes, sizeof hashes);
+            pf_hash_field(&on->hashes[TABLES], "table", hashes, sizeof hashes);
         }
     }
+    must(pf_labels_build_on_core(NULL, &(pf_recipe){.view = &on->view}, &on->core) == PF_OK);
+    const pf_hash core = pf_hash_bytes(on->core->data, on->core->size);
+    pf_hash_field(&on->hashes[TABLES], "table", &core, sizeof core);
 }
 
-static pf_hash add_scene(pf_hash hash, uint64_t seed, bool vector) {
+static void add_scene(pf_hash *hashes, uint64_t seed, bool vector) {
     const bool uniform = seed % 3;
     const int32_t width = 20 + random_below(&seed, MOST_SIDE - 20);
     scene *model = scene_random(&seed, width, 20 + random_below(&seed, MOST_SIDE - 20));
     const pf_rect goal = {8, 8, 1, 1};
     scene_paint(model, (pf_rect){6, 6, 8, 8}, CLEAR);
     scene_random_rules(model, &seed, uniform);
-    stage on = {.hash = hash};
+    stage on = {.hashes = hashes};
     must(pf_view_create(NULL, &model->definition, 0, vector, &on.view) == PF_OK &&
          pf_scratch_create(NULL, on.view.cell_count, &on.scratch) == PF_OK);
     const pf_hash map_hash = pf_hash_grid(model->width, model->height, model->terrain);
     const pf_hash digest = pf_definition_digest(&model->definition, &map_hash);
-    pf_hash_field(&on.hash, "digest", &digest, sizeof digest);
+    pf_hash_field(&hashes[PATHS], "digest", &digest, sizeof digest);
     add_tables(&on, goal);
     for (int round = 0; round < QUERIES; round++) {
         const pf_cell start = scene_random_cell(model, &seed);
@@ -126,26 +140,29 @@ static pf_hash add_scene(pf_hash hash, uint64_t seed, bool vector) {
     for (int kind = 0; kind < PF_TABLE_KINDS; kind++) {
         pf_blob_release(on.tables[kind]);
     }
+    pf_blob_release(on.core);
     pf_scratch_release(NULL, &on.scratch);
     pf_view_release(&on.view);
     free(model);
-    return on.hash;
 }
 
 int main(void) {
     int failures = 0;
     for (int vector = 0; vector < 2; vector++) {
-        pf_hash hash = {{0}};
+        pf_hash hashes[HASHES] = {0};
         for (uint64_t seed = 0; seed < SCENES; seed++) {
-            hash = add_scene(hash, seed, vector);
+            add_scene(hashes, seed, vector);
         }
-        char text[PF_HASH_TEXT_SIZE];
-        pf_hash_text(&hash, text);
-        if (strcmp(text, PINNED) != 0) {
-            printf("%s code gives %s, not %s\n", vector ? "vector" : "plain", text, PINNED);
-            failures++;
+        for (int index = 0; index < HASHES; index++) {
+            char text[PF_HASH_TEXT_SIZE];
+            pf_hash_text(&hashes[index], text);
+            if (strcmp(text, PINNED[index]) != 0) {
+                printf("%s code gives %s, not %s\n", vector ? "vector" : "plain", text,
+                       PINNED[index]);
+                failures++;
+            }
         }
     }
-    printf("fingerprint: %d passed, %d failed\n", 2 - failures, failures);
+    printf("fingerprint: %d passed, %d failed\n", 2 * HASHES - failures, failures);
     return failures != 0;
 }

@@ -25,6 +25,11 @@ void rig_release(rig *of) {
     free(of->path.cells);
 }
 
+void edit_both(scene *model, pf_map *map, pf_rect area, uint8_t terrain) {
+    scene_paint(model, area, terrain);
+    require(pf_map_fill_terrain(map, area, terrain) == PF_OK, "cannot edit");
+}
+
 pf_status expected_status(const scene *model, const uint64_t *costs, pf_cell start) {
     if (!scene_weight(model, start)) {
         return PF_BLOCKED_START;

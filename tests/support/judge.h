@@ -20,6 +20,9 @@ rig rig_attach(const scene *model, pf_cache *cache, const pf_map_options *option
 rig rig_with_tables(const scene *model, const pf_map_options *options);
 void rig_release(rig *of);
 
+/* Fills an area, in the scene and in the map. */
+void edit_both(scene *model, pf_map *map, pf_rect area, uint8_t terrain);
+
 /* What a query from `start` must return, given scene_costs. */
 pf_status expected_status(const scene *model, const uint64_t *costs, pf_cell start);
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/pages.h"
 #include "base/os/thread.h"
 
 enum { CACHE_LINE = 64, BUCKETS = 1024 };
@@ -27,7 +28,7 @@ struct pf_blob_index {
 #endif
 
 static pf_blob *allocate_blob(const pf_hooks *hooks, size_t size, size_t room) {
-    pf_blob *blob = pf_allocate(hooks, 1, sizeof *blob + room);
+    pf_blob *blob = pf_allocate_dense(hooks, 1, sizeof *blob + room);
     if (blob) {
         *blob = (pf_blob){.size = size, .references = 1, .hooks = hooks ? *hooks : (pf_hooks){0}};
     }
@@ -93,7 +94,10 @@ pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
         atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
         return PF_OK;
     }
-    if (!original->path ||
+    /* A copy in large pages costs less than the faults of a few edits. */
+    const bool copies =
+        original->size <= PF_MOST_IN_LARGE_PAGES && pf_dense_is_fast(hooks, original->size);
+    if (!original->path || copies ||
         map_file(hooks, original->path, original->size, original, &copy) != PF_OK) {
         copy = pf_blob_create(hooks, original->size);
         if (!copy) {

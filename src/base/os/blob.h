@@ -31,7 +31,7 @@ pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size);
 pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob);
 
 /* Swaps the reference for one to the same bytes that can be written and that nothing else shares,
- * unless it is one already. A file's pages are copied only as they are written. */
+ * unless it is one already. A large file's pages are copied only as they are written. */
 pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob);
 
 /* Both accept NULL. */

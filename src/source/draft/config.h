@@ -2,14 +2,14 @@
 #ifndef PF_SOURCE_DRAFT_CONFIG_H
 #define PF_SOURCE_DRAFT_CONFIG_H
 
-#include "pfbake/map.h"
 #include "source/draft/keys.h"
+#include "tables/kinds.h"
 
 typedef struct pf_config {
     const char *terrain_names[PF_MAX_TERRAINS];
     uint32_t terrain_count;
     pf_class classes[PF_MAX_CLASSES];
-    uint32_t tables[PF_MAX_CLASSES]; /* for each class, PF_TABLE_BIT of the kinds to bake */
+    pf_table_choice tables[PF_MAX_CLASSES];
     uint32_t class_count;
     const pf_yaml *values[PF_KEY_COUNT]; /* by key; maps fall back on them */
     bool built_in;

@@ -23,8 +23,11 @@ pf_status pf_flood_prepare(const pf_hooks *hooks, const pf_view *view, pf_flood 
     if (flood->bucket_count != bucket_count) {
         pf_flood_release(flood);
         flood->hooks = hooks;
-        flood->narrow = narrow ? pf_allocate(hooks, view->cell_count, sizeof *flood->narrow) : NULL;
-        flood->wide = narrow ? NULL : pf_allocate(hooks, view->cell_count, sizeof *flood->wide);
+        flood->narrow =
+            narrow ? pf_allocate_dense(hooks, view->cell_count, sizeof *flood->narrow) : NULL;
+        flood->wide =
+            narrow ? NULL : pf_allocate_dense(hooks, view->cell_count, sizeof *flood->wide + 1);
+        flood->taken = flood->wide ? (uint8_t *)(flood->wide + view->cell_count) : NULL;
         flood->buckets = pf_allocate_zeroed(hooks, bucket_count, sizeof *flood->buckets);
         flood->bucket_count = flood->buckets && (flood->narrow || flood->wide) ? bucket_count : 0;
     }
@@ -98,6 +101,9 @@ static pf_status run_narrow(pf_flood *flood) {
     pf_bucket *after = &flood->buckets[2];
     const uint32_t width = flood->view->straight_cost;
     for (uint32_t far = 2 * width; from->count || next->count; far += width) {
+        if (pf_is_cancelled(flood->cancel)) {
+            return PF_CANCELLED;
+        }
         size_t most = from->count * PF_DIRECTIONS + 1;
         if (!make_room(flood, next, most) || !make_room(flood, after, most)) {
             return PF_OUT_OF_MEMORY;
@@ -112,34 +118,56 @@ static pf_status run_narrow(pf_flood *flood) {
     return PF_OK;
 }
 
-static pf_status run_wide(pf_flood *flood) {
-    const pf_view view = *flood->view;
-    const unsigned step_shift = flood->shift;
-    const unsigned shift = wide_shift(&view) - step_shift;
-    const uint32_t mask = flood->bucket_count - 1;
+/* Tries the moves that can continue the path, for each way of arriving at the least cost. On the
+ * edge of a weight, and where steps are rounded, that is all of them. Returns how many cells it
+ * queued, or -1 if out of memory. */
+PF_INLINE int spread_wide(const pf_flood *flood, const pf_view *view, uint32_t entry,
+                          unsigned shift) {
     uint64_t *costs = flood->wide;
-    size_t waiting = flood->buckets[0].count;
-    for (uint64_t number = 0; waiting; number++) {
-        pf_bucket *from = &flood->buckets[number & mask];
-        for (size_t position = 0; position < from->count; position++) {
-            uint32_t index = from->entries[position] >> PF_ARRIVAL_BITS;
-            uint64_t here = costs[index];
-            unsigned moves = here >> shift == number ? view.moves[index] : 0;
-            for (; moves; moves &= moves - 1) {
-                unsigned direction = (unsigned)__builtin_ctz(moves);
-                uint32_t neighbour = pf_view_neighbour(&view, index, direction);
-                uint64_t cost = here + (pf_view_step_cost(&view, index, direction) >> step_shift);
-                uint64_t before = costs[neighbour];
-                costs[neighbour] = PF_MIN(cost, before);
-                if (cost >> shift < before >> shift) {
-                    pf_bucket *into = &flood->buckets[cost >> shift & mask];
-                    if (!make_room(flood, into, 1)) {
-                        return PF_OUT_OF_MEMORY;
-                    }
-                    into->entries[into->count++] = neighbour << PF_ARRIVAL_BITS;
-                    waiting++;
-                }
+    const uint32_t index = entry >> PF_ARRIVAL_BITS;
+    const uint64_t here = costs[index];
+    const bool prunes = !flood->shift && view->stops[index] != PF_WEIGHT_EDGE;
+    unsigned moves =
+        prunes ? pf_onward_moves(view, index, entry & PF_ARRIVAL_MASK) : view->moves[index];
+    moves &= ~(unsigned)flood->taken[index];
+    flood->taken[index] |= (uint8_t)moves;
+    int queued = 0;
+    for (; moves; moves &= moves - 1) {
+        const unsigned direction = (unsigned)__builtin_ctz(moves);
+        const uint32_t neighbour = pf_view_neighbour(view, index, direction);
+        const uint64_t cost = here + (pf_view_step_cost(view, index, direction) >> flood->shift);
+        if (cost <= costs[neighbour]) {
+            pf_bucket *into = &flood->buckets[cost >> shift & (flood->bucket_count - 1)];
+            if (!make_room(flood, into, 1)) {
+                return -1;
             }
+            costs[neighbour] = cost;
+            into->entries[into->count++] = neighbour << PF_ARRIVAL_BITS | direction;
+            queued++;
+        }
+    }
+    return queued;
+}
+
+static pf_status run_wide(const pf_flood *shared) {
+    const pf_flood flood = *shared;
+    const pf_view view = *flood.view;
+    const unsigned shift = wide_shift(&view) - flood.shift;
+    size_t waiting = flood.buckets[0].count;
+    for (uint64_t number = 0; waiting; number++) {
+        if (pf_is_cancelled(flood.cancel)) {
+            return PF_CANCELLED;
+        }
+        pf_bucket *from = &flood.buckets[number & (flood.bucket_count - 1)];
+        for (size_t position = 0; position < from->count; position++) {
+            const uint32_t entry = from->entries[position];
+            const int queued = flood.wide[entry >> PF_ARRIVAL_BITS] >> shift == number
+                                   ? spread_wide(&flood, &view, entry, shift)
+                                   : 0;
+            if (queued < 0) {
+                return PF_OUT_OF_MEMORY;
+            }
+            waiting += (size_t)queued;
         }
         waiting -= from->count;
         from->count = 0;
@@ -153,6 +181,7 @@ static bool begin(pf_flood *flood, size_t source_count) {
         memset(flood->narrow, 0xFF, cells * sizeof *flood->narrow);
     } else {
         memset(flood->wide, 0xFF, cells * sizeof *flood->wide);
+        memset(flood->taken, 0, cells);
     }
     for (uint32_t index = 0; index < flood->bucket_count; index++) {
         flood->buckets[index].count = 0;

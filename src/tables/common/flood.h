@@ -2,7 +2,7 @@
 #ifndef PF_TABLES_COMMON_FLOOD_H
 #define PF_TABLES_COMMON_FLOOD_H
 
-#include "grid/view.h"
+#include "tables/common/recipe.h"
 
 #define PF_NO_COST UINT64_MAX
 
@@ -15,8 +15,10 @@ typedef struct pf_bucket {
 typedef struct pf_flood {
     const pf_hooks *hooks;
     const pf_view *view;
+    const struct pf_cancel_token *cancel; /* may be set once it is prepared */
     uint32_t *narrow; /* costs before weights, on a uniform view where they are sure to fit */
     uint64_t *wide;
+    uint8_t *taken; /* with `wide`, by cell: the moves that were tried from there */
     pf_bucket *buckets;
     uint32_t bucket_count;
     uint32_t

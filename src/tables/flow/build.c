@@ -87,10 +87,13 @@ static void point_all(const pf_flood *flood, uint8_t *field) {
 pf_status pf_flow_build_with(const pf_hooks *hooks, const pf_recipe *recipe, pf_flood *flood,
                              pf_blob **table) {
     *table = NULL;
-    if (pf_flood_prepare(hooks, recipe->view, flood) == PF_OK &&
-        pf_flood_from_area(flood, recipe->goal) == PF_OK) {
-        *table = pf_blob_create(hooks, recipe->view->cell_count);
+    pf_status status = pf_flood_prepare(hooks, recipe->view, flood);
+    flood->cancel = recipe->cancel;
+    status = status == PF_OK ? pf_flood_from_area(flood, recipe->goal) : status;
+    if (status != PF_OK) {
+        return status;
     }
+    *table = pf_blob_create(hooks, recipe->view->cell_count);
     if (!*table) {
         return PF_OUT_OF_MEMORY;
     }

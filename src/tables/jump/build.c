@@ -1,6 +1,6 @@
-/* Builds the JPS+ table in two sweeps over the rows.
+/* Builds the JPS+ table in two passes over the rows.
  *
- * Until a row is finished, its part of the table holds eight planes, one for each direction, so
+ * Until a row is finished, its part of the table holds eight planes, one for each lane, so
  * that the loops run over adjacent numbers and vectorise. */
 #include <string.h>
 
@@ -9,83 +9,75 @@
 
 typedef struct row {
     int16_t *planes;
-    const uint8_t *moves;
+    const uint8_t *moves, *stops;
     int32_t width;
+    bool four_way;
 } row;
 
-static int16_t *plane(row of, unsigned direction) {
-    return of.planes + (int32_t)direction * of.width;
+static row row_of(const pf_view *view, int32_t y, int16_t *planes) {
+    return (row){planes, view->moves + y * view->width, view->stops + y * view->width, view->width,
+                 view->four_way};
 }
 
-/* The sides that a straight run watches: one that opens makes a jump point. */
-static uint8_t sides_of(unsigned direction) {
-    return (uint8_t)(1U << pf_turn(direction, 2) | 1U << pf_turn(direction, -2));
+static int16_t *plane(row of, unsigned lane) {
+    return of.planes + (int32_t)lane * of.width;
 }
 
-PF_INLINE int16_t choose(bool legal, bool stops, int16_t next) {
-    int16_t entry = (int16_t)(stops ? 1 : pf_jump_extend(next));
-    return (int16_t)(legal ? entry : 0);
-}
-
-/* East or west. Between two stops or walls the entries count up, so they are written run by run. */
-PF_INLINE void sweep_along(row here, unsigned direction) {
+/* A lane that steps east or west. Between two stops or walls the entries count up. */
+PF_INLINE void fill_along(row here, unsigned lane) {
+    const unsigned direction = pf_lane_step(true, lane);
     const int32_t step = PF_STEP_X[direction];
-    const uint8_t sides = sides_of(direction);
-    int16_t *restrict entries = plane(here, direction);
+    int16_t *restrict entries = plane(here, lane);
+    const int16_t *branch =
+        pf_is_diagonal(lane) ? plane(here, pf_lane_branch(true, lane, 0)) : NULL;
     int32_t x = step > 0 ? here.width - 1 : 0;
     int32_t entry = 0;
     int32_t growth = -1;
     entries[x] = 0;
     for (int32_t left = here.width - 1; left > 0; left--) {
-        uint8_t ahead = here.moves[x];
+        const bool ends = here.stops[x] >> direction & 1 || (branch && branch[x] > 0);
         x -= step;
-        uint8_t moves = here.moves[x];
         entry += growth;
-        if (!(moves >> direction & 1)) {
+        if (!(here.moves[x] >> direction & 1)) {
             entry = 0;
             growth = -1;
-        } else if (PF_UNLIKELY(ahead & ~moves & sides)) {
+        } else if (PF_UNLIKELY(ends)) {
             entry = growth = 1;
         }
         entries[x] = (int16_t)entry;
     }
 }
 
-PF_INLINE void sweep_straight(row here, row next, unsigned direction) {
-    int16_t *restrict entries = plane(here, direction);
-    const int16_t *restrict ahead = plane(next, direction);
-    const uint8_t bit = (uint8_t)(1U << direction);
-    const uint8_t sides = sides_of(direction);
-    for (int32_t x = 0; x < here.width; x++) {
-        entries[x] = choose(here.moves[x] & bit, next.moves[x] & ~here.moves[x] & sides, ahead[x]);
-    }
-}
-
-static void sweep_diagonal(row here, row next, unsigned direction) {
-    int16_t *restrict entries = plane(here, direction);
-    const int16_t *restrict ahead = plane(next, direction);
-    const int16_t *restrict left = plane(next, pf_turn(direction, -1));
-    const int16_t *restrict right = plane(next, pf_turn(direction, 1));
-    const uint8_t bit = (uint8_t)(1U << direction);
-    const int32_t step = PF_STEP_X[direction];
-    entries[step > 0 ? here.width - 1 : 0] = 0;
-    for (int32_t x = step < 0; x < here.width - (step > 0); x++) {
-        bool stops = PF_MAX(left[x + step], right[x + step]) > 0;
-        entries[x] = choose(here.moves[x] & bit, stops, ahead[x + step]);
-    }
-}
-
-/* The three directions that lead to the row `next`, which is north or south. */
-static void sweep_across(row here, const row *next, unsigned direction) {
+/* A lane that steps into the row `next`. */
+PF_INLINE void fill_across(row here, const row *next, unsigned lane, bool sweeps) {
+    int16_t *restrict entries = plane(here, lane);
     if (!next) {
-        for (int turn = -1; turn <= 1; turn++) {
-            memset(plane(here, pf_turn(direction, turn)), 0, (size_t)here.width * sizeof(int16_t));
-        }
+        memset(entries, 0, (size_t)here.width * sizeof *entries);
         return;
     }
-    sweep_straight(here, *next, direction);
-    sweep_diagonal(here, *next, pf_turn(direction, -1));
-    sweep_diagonal(here, *next, pf_turn(direction, 1));
+    const unsigned direction = pf_lane_step(here.four_way, lane);
+    const int32_t step = PF_STEP_X[direction];
+    const int16_t *restrict ahead = plane(*next, lane);
+    const int16_t *restrict left = plane(*next, pf_lane_branch(here.four_way, lane | 1, 0));
+    const int16_t *restrict right = plane(*next, pf_lane_branch(here.four_way, lane | 1, 1));
+    const uint8_t *restrict stops = next->stops;
+    const uint8_t bit = (uint8_t)(1U << direction);
+    entries[step > 0 ? here.width - 1 : 0] = 0;
+    for (int32_t x = step < 0; x < here.width - (step > 0); x++) {
+        const bool ends = ((stops[x + step] & bit) != 0) |
+                          (sweeps & (PF_MAX(left[x + step], right[x + step]) > 0));
+        const int16_t extended = pf_jump_extend(ahead[x + step]);
+        const int16_t entry = (int16_t)(ends ? 1 : extended);
+        entries[x] = (int16_t)(here.moves[x] & bit ? entry : 0);
+    }
+}
+
+static void fill_run(row here, const row *next, unsigned lane) {
+    fill_across(here, next, lane, false);
+}
+
+static void fill_sweep(row here, const row *next, unsigned lane) {
+    fill_across(here, next, lane, true);
 }
 
 static void interleave(const int16_t *restrict planes, ptrdiff_t width, int16_t *restrict entries) {
@@ -102,18 +94,28 @@ void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare) {
     const size_t row_length = (size_t)width * PF_DIRECTIONS;
     row previous = {0};
     for (int32_t y = view->height - 1; y >= 0; y--) {
-        row here = {jumps + (size_t)y * row_length, view->moves + y * width, width};
-        sweep_along(here, PF_EAST);
-        sweep_along(here, PF_WEST);
-        sweep_across(here, y < view->height - 1 ? &previous : NULL, PF_SOUTH);
+        const row here = row_of(view, y, jumps + (size_t)y * row_length);
+        const row *below = y < view->height - 1 ? &previous : NULL;
+        fill_along(here, PF_EAST);
+        fill_along(here, PF_WEST);
+        fill_run(here, below, PF_SOUTH);
+        fill_sweep(here, below, PF_SOUTH_WEST);
+        if (view->four_way) {
+            fill_along(here, PF_SOUTH_EAST);
+        } else {
+            fill_sweep(here, below, PF_SOUTH_EAST);
+        }
         previous = here;
     }
     for (int32_t y = 0; y < view->height; y++) {
         int16_t *entries = jumps + (size_t)y * row_length;
-        row here = {spare + (size_t)(y % 2) * row_length, view->moves + y * width, width};
+        const row here = row_of(view, y, spare + (size_t)(y % 2) * row_length);
+        const row *above = y > 0 ? &previous : NULL;
         memcpy(plane(here, PF_EAST), entries + PF_EAST * width,
                (size_t)((PF_WEST - PF_EAST + 1) * width) * sizeof *entries);
-        sweep_across(here, y > 0 ? &previous : NULL, PF_NORTH);
+        fill_run(here, above, PF_NORTH);
+        fill_sweep(here, above, PF_NORTH_EAST);
+        fill_sweep(here, above, PF_NORTH_WEST);
         interleave(here.planes, width, entries);
         previous = here;
     }

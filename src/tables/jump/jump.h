@@ -1,8 +1,7 @@
-/* The JPS+ table: an int16 at cell * 8 + direction. Above 0 it is the number of steps to the next
- * jump point; otherwise it is minus the number of steps that are open.
+/* The JPS+ table: an int16 at cell * 8 + lane. Above 0 it is the number of steps to the next jump
+ * point; otherwise it is minus the number of steps that are open.
  *
- * A straight run stops where pf_is_jump_point holds. A diagonal run stops where one of its two
- * straight parts reaches a jump point. */
+ * A run ends at a stop. A sweep ends at a stop too, or where one of its branches reaches one. */
 #ifndef PF_TABLES_JUMP_JUMP_H
 #define PF_TABLES_JUMP_JUMP_H
 
@@ -23,17 +22,18 @@ static inline int16_t pf_jump_extend(int16_t next) {
 }
 
 /* What an entry must be, given its neighbour's. This recurrence defines the table. */
-static inline int16_t pf_jump_entry(const pf_view *view, const int16_t *jumps, uint32_t index,
-                                    unsigned direction) {
-    if (!(view->moves[index] >> direction & 1)) {
+PF_INLINE int16_t pf_jump_entry(const pf_view *view, const int16_t *jumps, uint32_t index,
+                                unsigned lane) {
+    const unsigned step = pf_lane_step(view->four_way, lane);
+    if (!(view->moves[index] >> step & 1)) {
         return 0;
     }
-    uint32_t neighbour = pf_view_neighbour(view, index, direction);
+    const uint32_t neighbour = pf_view_neighbour(view, index, step);
     const int16_t *next = pf_jumps_at(jumps, neighbour);
-    bool stops = pf_is_diagonal(direction)
-                     ? next[pf_turn(direction, -1)] > 0 || next[pf_turn(direction, 1)] > 0
-                     : pf_is_jump_point(direction, view->moves[neighbour]);
-    return (int16_t)(stops ? 1 : pf_jump_extend(next[direction]));
+    const bool ends = view->stops[neighbour] >> step & 1 ||
+                      (pf_is_diagonal(lane) && (next[pf_lane_branch(view->four_way, lane, 0)] > 0 ||
+                                                next[pf_lane_branch(view->four_way, lane, 1)] > 0));
+    return (int16_t)(ends ? 1 : pf_jump_extend(next[lane]));
 }
 
 pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);

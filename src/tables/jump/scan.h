@@ -1,91 +1,187 @@
-/* Reads the JPS+ table: the jump points that follow a cell, and whether a walk is clear. */
+/* Reads the JPS+ table: the jump points that follow a cell, and whether a walk is open. */
 #ifndef PF_TABLES_JUMP_SCAN_H
 #define PF_TABLES_JUMP_SCAN_H
 
 #include "tables/jump/jump.h"
 
-/* A jump point, reached by a diagonal run and then a straight one. The diagonal may be empty. */
+/* A view with its table. */
+typedef struct pf_jump_grid {
+    pf_view view;
+    const int16_t *jumps;
+} pf_jump_grid;
+
+/* The first stop of a walk. */
 typedef struct pf_jump_point {
     pf_cell cell;
     uint32_t index;
-    unsigned arrival; /* the straight direction */
-    uint32_t cost;    /* of the walk to it, before weights */
+    unsigned arrival;
+    uint64_t cost;
 } pf_jump_point;
 
 typedef void pf_jump_visitor(void *context, pf_jump_point point);
 
-PF_INLINE void pf_jump_scan_straight(const pf_view *view, const int16_t *jumps, pf_jump_point from,
-                                     unsigned direction, pf_jump_visitor *visit, void *context) {
-    int32_t steps = pf_jumps_at(jumps, from.index)[direction];
+/* How far a sweep gets, as twice its steps, less 1 if it ends on a stop. A walk may end on that
+ * stop, but may not branch there. By lane / 2. */
+typedef struct pf_reach {
+    int32_t halves[PF_DIRECTIONS / 2];
+} pf_reach;
+
+/* False if the sweeps fall short of a cell, and so of all beyond it. That is the usual case. */
+PF_INLINE bool pf_may_reach(const pf_reach *reach, pf_cell from, pf_cell to) {
+    const int32_t dx = to.x - from.x;
+    const int32_t dy = to.y - from.y;
+    const unsigned quadrant = dx > 0 ? dy > 0 : 2U + (dy < 0);
+    return 2 * PF_MIN(abs(dx), abs(dy)) - 1 <= reach->halves[quadrant];
+}
+
+/* The searches take `uniform` as a constant where they can, which makes most tests vanish. */
+PF_INLINE bool pf_grid_four_way(const pf_jump_grid *grid, bool uniform) {
+    return !uniform && grid->view.four_way;
+}
+
+/* Of the walks that leave a cell by this legal step. */
+PF_INLINE uint32_t pf_jump_weight(const pf_view *view, uint32_t index, unsigned step,
+                                  bool uniform) {
+    return uniform || pf_view_is_even(view) ? view->least_weight
+                                            : pf_view_step_weight(view, index, step);
+}
+
+PF_INLINE pf_jump_point pf_jump_move(const pf_view *view, pf_jump_point from, unsigned direction,
+                                     int32_t steps, uint32_t step_cost) {
+    return (pf_jump_point){pf_advance(from.cell, direction, steps),
+                           from.index + (uint32_t)(view->offsets[direction] * steps), direction,
+                           from.cost + (uint64_t)(uint32_t)steps * step_cost};
+}
+
+PF_INLINE void pf_jump_scan_run(const pf_jump_grid *grid, pf_jump_point from, unsigned direction,
+                                uint32_t weight, pf_jump_visitor *visit, void *context) {
+    const int32_t steps = pf_jumps_at(grid->jumps, from.index)[direction];
     if (steps > 0) {
         visit(context,
-              (pf_jump_point){pf_advance(from.cell, direction, steps),
-                              from.index + (uint32_t)(view->offsets[direction] * steps), direction,
-                              from.cost + (uint32_t)steps * view->straight_cost});
+              pf_jump_move(&grid->view, from, direction, steps, grid->view.straight_cost * weight));
     }
 }
 
-/* Returns how many steps along the diagonal are open. */
-PF_INLINE int32_t pf_jump_scan_diagonal(const pf_view *view, const int16_t *jumps,
-                                        pf_jump_point from, unsigned direction,
-                                        pf_jump_visitor *visit, void *context) {
+/* Returns its reach. */
+PF_INLINE int32_t pf_jump_scan_sweep(const pf_jump_grid *grid, pf_jump_point from, unsigned lane,
+                                     uint32_t weight, bool uniform, pf_jump_visitor *visit,
+                                     void *context) {
+    const pf_view *view = &grid->view;
+    const bool four_way = pf_grid_four_way(grid, uniform);
+    const unsigned step = pf_lane_step(four_way, lane);
+    const uint32_t step_cost = (four_way ? view->straight_cost : view->diagonal_cost) * weight;
     for (int32_t travelled = 0;;) {
-        int32_t steps = pf_jumps_at(jumps, from.index)[direction];
+        const int32_t steps = pf_jumps_at(grid->jumps, from.index)[lane];
         if (steps <= 0) {
-            return travelled - steps;
+            return 2 * (travelled - steps);
         }
         travelled += steps;
-        from.cell = pf_advance(from.cell, direction, steps);
-        from.index += (uint32_t)(view->offsets[direction] * steps);
-        from.cost += (uint32_t)steps * view->diagonal_cost;
-        pf_jump_scan_straight(view, jumps, from, pf_turn(direction, -1), visit, context);
-        pf_jump_scan_straight(view, jumps, from, pf_turn(direction, 1), visit, context);
-    }
-}
-
-/* Visits the first jump point of every diagonal-first walk that leaves `cell` in one of
- * `directions`. For each diagonal among them, `reach[direction]` gets its open steps. */
-PF_INLINE void pf_jump_scan(const pf_view *view, const int16_t *jumps, pf_cell cell,
-                            unsigned directions, pf_jump_visitor *visit, void *context,
-                            int32_t reach[PF_DIRECTIONS]) {
-    pf_jump_point from = {.cell = cell, .index = pf_view_index(view, cell)};
-    for (unsigned left = directions & ~(unsigned)PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
-        pf_jump_scan_straight(view, jumps, from, (unsigned)__builtin_ctz(left), visit, context);
-    }
-    for (unsigned left = directions & PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
-        unsigned direction = (unsigned)__builtin_ctz(left);
-        reach[direction] = pf_jump_scan_diagonal(view, jumps, from, direction, visit, context);
-    }
-}
-
-/* Whether the straight run from `from` gets to `to` before it passes a jump point or meets a wall.
- */
-static inline bool pf_jump_leads_to(const pf_view *view, const int16_t *jumps, pf_cell from,
-                                    pf_cell to) {
-    int32_t dx = to.x - from.x;
-    int32_t dy = to.y - from.y;
-    return abs(pf_jumps_at(jumps, pf_view_index(view, from))[pf_heading(dx, dy)]) >= abs(dx + dy);
-}
-
-/* Whether the diagonal-first walk between two cells is open all the way. */
-PF_INLINE bool pf_jump_walk_clear(const pf_view *view, const int16_t *jumps, pf_cell from,
-                                  pf_cell to) {
-    while (!pf_same_cell(from, to)) {
-        int32_t dx = to.x - from.x;
-        int32_t dy = to.y - from.y;
-        unsigned heading = pf_heading(dx, dy);
-        int32_t wanted = pf_is_diagonal(heading) ? PF_MIN(abs(dx), abs(dy)) : abs(dx + dy);
-        const int16_t *entry = pf_jumps_at(jumps, pf_view_index(view, from)) + heading;
-        const ptrdiff_t stride = (ptrdiff_t)view->offsets[heading] * PF_DIRECTIONS;
-        for (int32_t left = wanted; abs(*entry) < left; entry += *entry * stride) {
-            if (*entry <= 0) {
-                return false;
+        from = pf_jump_move(view, from, step, steps, step_cost);
+        if (!uniform && view->stops[from.index] >> step & 1) {
+            if (!four_way) { /* or else the run in this direction finds it */
+                visit(context, from);
             }
-            left -= *entry;
+            return 2 * travelled - 1;
         }
-        from = pf_advance(from, heading, wanted);
+        pf_jump_scan_run(grid, from, pf_lane_branch(four_way, lane, 0), weight, visit, context);
+        if (!four_way) {
+            pf_jump_scan_run(grid, from, pf_lane_branch(false, lane, 1), weight, visit, context);
+        }
+    }
+}
+
+/* Visits the first stop of every walk that leaves `cell` by one of the legal `directions`, and
+ * returns the reach of the sweeps among them. */
+PF_INLINE pf_reach pf_jump_scan(const pf_jump_grid *grid, pf_cell cell, unsigned directions,
+                                bool uniform, pf_jump_visitor *visit, void *context) {
+    const pf_view *view = &grid->view;
+    const bool four_way = pf_grid_four_way(grid, uniform);
+    const pf_jump_point from = {.cell = cell, .index = pf_view_index(view, cell)};
+    const unsigned lanes = pf_lanes_of(four_way, directions);
+    pf_reach reach = {{0}};
+    for (unsigned left = lanes & ~(unsigned)PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
+        const unsigned lane = (unsigned)__builtin_ctz(left);
+        pf_jump_scan_run(grid, from, lane, pf_jump_weight(view, from.index, lane, uniform), visit,
+                         context);
+    }
+    for (unsigned left = lanes & PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
+        const unsigned lane = (unsigned)__builtin_ctz(left);
+        const uint32_t weight =
+            pf_jump_weight(view, from.index, pf_lane_step(four_way, lane), uniform);
+        reach.halves[lane / 2] =
+            pf_jump_scan_sweep(grid, from, lane, weight, uniform, visit, context);
+    }
+    return reach;
+}
+
+/* The reach of one sweep, or any reach above 2 * `enough`. */
+PF_INLINE int32_t pf_jump_reach(const pf_jump_grid *grid, uint32_t index, unsigned lane,
+                                int32_t enough, bool uniform) {
+    const unsigned step = pf_lane_step(pf_grid_four_way(grid, uniform), lane);
+    int32_t travelled = 0;
+    while (travelled < enough) {
+        const int32_t steps = pf_jumps_at(grid->jumps, index)[lane];
+        if (steps <= 0) {
+            return 2 * (travelled - steps);
+        }
+        travelled += steps;
+        index += (uint32_t)(grid->view.offsets[step] * steps);
+        if (!uniform && grid->view.stops[index] >> step & 1) {
+            return 2 * travelled - 1;
+        }
+    }
+    return 2 * travelled;
+}
+
+/* Whether a walk is direct: it is open, and passes no stop before its end. `reach` is that of the
+ * sweeps from `from`, or NULL to measure it. */
+PF_INLINE bool pf_jump_direct(const pf_jump_grid *grid, pf_cell from, pf_walk walk,
+                              const pf_reach *reach, bool uniform) {
+    const uint32_t index = pf_view_index(&grid->view, from);
+    if (walk.sweep_steps &&
+        2 * walk.sweep_steps - !walk.run_steps >
+            (reach ? reach->halves[walk.lane / 2]
+                   : pf_jump_reach(grid, index, walk.lane, walk.sweep_steps, uniform))) {
+        return false;
+    }
+    const uint32_t elbow = index + (uint32_t)(grid->view.offsets[walk.sweep] * walk.sweep_steps);
+    return abs(pf_jumps_at(grid->jumps, elbow)[walk.run]) >= walk.run_steps;
+}
+
+PF_INLINE bool pf_jump_line_open(const pf_view *view, const int16_t *jumps, uint32_t index,
+                                 unsigned direction, int32_t steps) {
+    const int16_t *entry = pf_jumps_at(jumps, index) + direction;
+    const ptrdiff_t stride = (ptrdiff_t)view->offsets[direction] * PF_DIRECTIONS;
+    for (; abs(*entry) < steps; entry += *entry * stride) {
+        if (*entry <= 0) {
+            return false;
+        }
+        steps -= *entry;
     }
     return true;
+}
+
+/* Whether a walk is open all the way, whatever stops it passes. On even ground it is then the path.
+ */
+PF_INLINE bool pf_jump_walk_open(const pf_view *view, const int16_t *jumps, pf_cell from,
+                                 pf_walk walk) {
+    const uint32_t index = pf_view_index(view, from);
+    return pf_jump_line_open(view, jumps, index, walk.sweep, walk.sweep_steps) &&
+           pf_jump_line_open(view, jumps,
+                             index + (uint32_t)(view->offsets[walk.sweep] * walk.sweep_steps),
+                             walk.run, walk.run_steps);
+}
+
+/* What the walk between two cells costs if it is direct. */
+PF_INLINE uint64_t pf_jump_walk_cost(const pf_jump_grid *grid, pf_cell from, pf_cell to,
+                                     bool uniform) {
+    const pf_view *view = &grid->view;
+    const uint64_t span = pf_view_span(view, from, to);
+    const unsigned lane = pf_heading(to.x - from.x, to.y - from.y);
+    return span
+               ? span * pf_jump_weight(view, pf_view_index(view, from),
+                                       pf_lane_step(pf_grid_four_way(grid, uniform), lane), uniform)
+               : 0;
 }
 
 #endif

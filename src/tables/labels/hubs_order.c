@@ -1,14 +1,14 @@
 /* Chooses the order of the hubs by greedy cover. Each round samples trees of the paths that are
- * still uncovered, then takes the corners that cover the most of them for each entry they add. */
+ * still uncovered, then takes the nodes that cover the most of them for each entry they add. */
 
 #include "tables/labels/hubs.h"
 
-/* A larger sample, taken more often, makes labels a little shorter. Past LARGE_GRAPH corners both
+/* A larger sample, taken more often, makes labels a little shorter. Past LARGE_GRAPH nodes both
  * are cut back, so that the time to build grows about as the map does. */
 enum { LARGE_GRAPH = 50000 };
 typedef struct pace {
-    size_t nodes_per_corner; /* in a sample */
-    size_t kept_percent;     /* of it is still uncovered when its round ends */
+    size_t items_per_node; /* in a sample */
+    size_t kept_percent;   /* of it is still uncovered when its round ends */
 } pace;
 
 static pace pace_for(const pf_hubs *hubs) {
@@ -18,31 +18,31 @@ static pace pace_for(const pf_hubs *hubs) {
                                       : (pace){12, 15};
 }
 
-/* Trees added to each corner's count, so that a lucky few count less. */
+/* Trees added to each node's count, so that a lucky few count less. */
 enum { DOUBT = 3 };
 
-#define NO_NODE UINT32_MAX
+#define NO_ITEM UINT32_MAX
 
-/* Trees are stored in preorder, so that a subtree is the `span` nodes from its root on. */
-typedef struct tree_node {
-    uint32_t corner, parent, span;
-    uint32_t paths; /* uncovered paths from the tree's root through this node */
-    uint32_t next;  /* the same corner in an earlier tree */
-} tree_node;
+/* Trees are stored in preorder, so that a subtree is the `span` items from its root on. */
+typedef struct tree_item {
+    uint32_t node, parent, span;
+    uint32_t paths; /* uncovered paths from the tree's root through this item */
+    uint32_t next;  /* the same node in an earlier tree */
+} tree_item;
 
 typedef struct standing {
     uint64_t paths; /* over all trees, but for the one that it is the root of */
     uint32_t trees;
-    uint32_t first_node;
+    uint32_t first_item;
 } standing;
 
 typedef struct sample {
     pf_hubs *hubs;
-    tree_node *nodes;
-    size_t node_count, node_capacity, alive;
-    standing *standings;     /* by corner */
+    tree_item *items;
+    size_t item_count, item_capacity, alive;
+    standing *standings;     /* by node */
     uint32_t *spans, *slots; /* by visit */
-    uint32_t *roots;         /* the corners that are not hubs */
+    uint32_t *roots;         /* the nodes that are not hubs */
     uint32_t root_count;
     uint64_t seed;
     pf_queue candidates;
@@ -52,8 +52,8 @@ typedef struct sample {
 static bool add_tree(sample *work) {
     const pf_hub_visit *visits = work->hubs->visits;
     const uint32_t count = work->hubs->visit_count;
-    if (!PF_RESERVE(work->hubs->hooks, work->nodes, work->node_capacity,
-                    work->node_count + count)) {
+    if (!PF_RESERVE(work->hubs->hooks, work->items, work->item_capacity,
+                    work->item_count + count)) {
         return false;
     }
     for (uint32_t visit = 0; visit < count; visit++) {
@@ -66,18 +66,18 @@ static bool add_tree(sample *work) {
     for (uint32_t visit = 0; visit < count; visit++) {
         const uint32_t parent = visits[visit].parent;
         const uint32_t span = work->spans[visit];
-        const uint32_t slot = visit ? work->spans[parent] : (uint32_t)work->node_count;
-        standing *of = &work->standings[visits[visit].corner];
-        work->nodes[slot] = (tree_node){visits[visit].corner, visit ? work->slots[parent] : NO_NODE,
-                                        span, span, of->first_node};
-        of->first_node = slot;
+        const uint32_t slot = visit ? work->spans[parent] : (uint32_t)work->item_count;
+        standing *of = &work->standings[visits[visit].node];
+        work->items[slot] = (tree_item){visits[visit].node, visit ? work->slots[parent] : NO_ITEM,
+                                        span, span, of->first_item};
+        of->first_item = slot;
         of->paths += visit ? span : 0;
         of->trees += visit != 0;
         work->spans[parent] += span;
         work->spans[visit] = slot + 1;
         work->slots[visit] = slot;
     }
-    work->node_count += count;
+    work->item_count += count;
     return true;
 }
 
@@ -85,15 +85,15 @@ static pf_status take_sample(sample *work) {
     pf_hubs *hubs = work->hubs;
     uint32_t kept = 0;
     for (uint32_t index = 0; index < work->root_count; index++) {
-        uint32_t corner = work->roots[index];
-        work->standings[corner] = (standing){.first_node = NO_NODE};
-        work->roots[kept] = corner;
-        kept += hubs->ranks[corner] == UINT32_MAX;
+        uint32_t node = work->roots[index];
+        work->standings[node] = (standing){.first_item = NO_ITEM};
+        work->roots[kept] = node;
+        kept += hubs->ranks[node] == UINT32_MAX;
     }
     work->root_count = kept;
-    work->node_count = 0;
-    const size_t wanted = pace_for(hubs).nodes_per_corner * hubs->graph->count;
-    for (uint32_t taken = 0; taken < kept && work->node_count < wanted; taken++) {
+    work->item_count = 0;
+    const size_t wanted = pace_for(hubs).items_per_node * hubs->graph->count;
+    for (uint32_t taken = 0; taken < kept && work->item_count < wanted; taken++) {
         work->seed = work->seed * UINT64_C(6364136223846793005) + 1;
         uint32_t pick = taken + (uint32_t)((work->seed >> 32) * (kept - taken) >> 32);
         uint32_t root = work->roots[pick];
@@ -104,44 +104,44 @@ static pf_status take_sample(sample *work) {
             return status == PF_OK ? PF_OUT_OF_MEMORY : status;
         }
     }
-    work->alive = work->node_count;
+    work->alive = work->item_count;
     return PF_OK;
 }
 
-static void lose_paths(sample *work, tree_node *node, uint32_t paths) {
-    node->paths -= paths;
-    if (node->parent != NO_NODE) {
-        work->standings[node->corner].paths -= paths;
-        work->standings[node->corner].trees -= !node->paths;
+static void lose_paths(sample *work, tree_item *item, uint32_t paths) {
+    item->paths -= paths;
+    if (item->parent != NO_ITEM) {
+        work->standings[item->node].paths -= paths;
+        work->standings[item->node].trees -= !item->paths;
     }
 }
 
-/* Takes every path through the corner out of the sample. */
-static void cover(sample *work, uint32_t corner) {
-    tree_node *nodes = work->nodes;
-    for (uint32_t top = work->standings[corner].first_node; top != NO_NODE; top = nodes[top].next) {
-        const uint32_t paths = nodes[top].paths;
+/* Takes every path through the node out of the sample. */
+static void cover(sample *work, uint32_t node) {
+    tree_item *items = work->items;
+    for (uint32_t top = work->standings[node].first_item; top != NO_ITEM; top = items[top].next) {
+        const uint32_t paths = items[top].paths;
         work->alive -= paths;
-        for (uint32_t above = nodes[top].parent; paths && above != NO_NODE;
-             above = nodes[above].parent) {
-            lose_paths(work, &nodes[above], paths);
-            work->hubs->work_left--;
+        for (uint32_t above = items[top].parent; paths && above != NO_ITEM;
+             above = items[above].parent) {
+            lose_paths(work, &items[above], paths);
+            work->hubs->budget->work_left--;
         }
-        for (uint32_t below = top; below < top + nodes[top].span;) {
-            uint32_t step = nodes[below].paths ? 1 : nodes[below].span;
-            if (nodes[below].paths) {
-                lose_paths(work, &nodes[below], nodes[below].paths);
+        for (uint32_t below = top; below < top + items[top].span;) {
+            uint32_t step = items[below].paths ? 1 : items[below].span;
+            if (items[below].paths) {
+                lose_paths(work, &items[below], items[below].paths);
             }
             below += step;
         }
     }
 }
 
-/* The better the corner, the lower its key.  */
-static uint64_t key_of(const sample *work, uint32_t corner) {
-    const standing *of = &work->standings[corner];
+/* The better the node, the lower its key.  */
+static uint64_t key_of(const sample *work, uint32_t node) {
+    const standing *of = &work->standings[node];
     uint64_t worth = (of->paths << 8) / (of->trees + DOUBT);
-    return (UINT32_MAX - PF_MIN(worth, UINT32_MAX)) << 32 | corner;
+    return (UINT32_MAX - PF_MIN(worth, UINT32_MAX)) << 32 | node;
 }
 
 static pf_status take_round(sample *work) {
@@ -151,7 +151,7 @@ static pf_status take_round(sample *work) {
         pf_queue_push(candidates, key_of(work, work->roots[index]));
     }
     pf_status status = PF_OK;
-    const size_t enough = work->node_count * pace_for(work->hubs).kept_percent / 100;
+    const size_t enough = work->item_count * pace_for(work->hubs).kept_percent / 100;
     while (status == PF_OK && candidates->count && work->alive > enough) {
         uint64_t key = pf_queue_pop(candidates);
         uint64_t now = key_of(work, (uint32_t)key);
@@ -178,14 +178,14 @@ pf_status pf_hubs_choose_all(pf_hubs *hubs) {
                                pf_queue_reserve(hooks, &work.candidates, count)
                            ? PF_OK
                            : PF_OUT_OF_MEMORY;
-    for (uint32_t corner = 0; status == PF_OK && corner < count; corner++) {
-        work.roots[corner] = corner;
+    for (uint32_t node = 0; status == PF_OK && node < count; node++) {
+        work.roots[node] = node;
     }
     while (status == PF_OK && hubs->hub_count < count) {
         status = take_sample(&work);
         status = status == PF_OK ? take_round(&work) : status;
     }
-    pf_release(hooks, work.nodes);
+    pf_release(hooks, work.items);
     pf_release(hooks, work.standings);
     pf_release(hooks, work.spans);
     pf_release(hooks, work.slots);

@@ -1,19 +1,16 @@
 /* Writes a record for each jump point.
  *
- * The path from a corner to a hub leaves by one exit, the first that is on a cheapest route, and so
+ * The path from a node to a hub leaves by one exit, the first that is on a cheapest route, and so
  * does every path that goes on through that hub. A record therefore needs only the hubs that lie
- * beyond its own exits. It lists those of the corner's label, and then those of its exits' labels,
+ * beyond its own exits. It lists those of the node's label, and then those of its exits' labels,
  * so that one pass over it tells which exit to take. */
 #include "tables/labels/pack.h"
 
-#include <string.h>
-
-#include "tables/jump/scan.h"
-
 typedef struct way_out {
-    pf_jump_point point;
-    uint32_t rank;
-    unsigned heading;
+    pf_cell cell;
+    uint32_t node, cost, rank;
+    unsigned arrival, first_step;
+    bool taken;      /* it is the path to its own end */
     uint32_t number; /* among the exits of the record being written */
 } way_out;
 
@@ -23,28 +20,40 @@ typedef struct offer {
 } offer;
 
 typedef struct packer {
-    const pf_view *view;
-    const int16_t *jumps;
+    const pf_jump_grid *grid;
     pf_hubs *hubs;
-    uint32_t (*records)[PF_ARRIVALS];
-    pf_label_word *words;
-    size_t word_count, word_capacity;
-    uint32_t longest;
+    pf_label_writer *writer;
+    unsigned arrival_shift;
 
-    uint32_t corner; /* the one being written, and what is known of it */
+    uint32_t node; /* the one being written, and what is known of it */
+    pf_cell cell;
     way_out *ways;
     uint32_t way_count;
-    offer *offers;     /* by hub */
+    offer *offers;     /* by rank */
     uint32_t *offered; /* the hubs that have an offer */
     uint32_t offered_count;
 } packer;
 
+static unsigned first_step(const packer *work, pf_cell to) {
+    return pf_lane_step(work->grid->view.four_way,
+                        pf_heading(to.x - work->cell.x, to.y - work->cell.y));
+}
+
+/* Keeps the walks that are cheapest routes. The node's label must be spread. */
 static void note_way(void *context, pf_jump_point point) {
     packer *work = context;
-    pf_cell from = work->hubs->graph->cells[work->corner];
-    work->ways[work->way_count++] =
-        (way_out){point, pf_walk_rank(from, point.cell),
-                  pf_heading(point.cell.x - from.x, point.cell.y - from.y), 0};
+    const uint32_t node = pf_node_number(work->writer->nodes->blocks, point.index);
+    if (point.cost >= PF_HUB_FAR) {
+        work->hubs->budget->work_left = -1;
+    } else if (!pf_hubs_cover(work->hubs, node, (uint32_t)point.cost - 1)) {
+        work->ways[work->way_count++] =
+            (way_out){.cell = point.cell,
+                      .node = node,
+                      .cost = (uint32_t)point.cost,
+                      .rank = pf_walk_rank(work->grid->view.four_way, work->cell, point.cell),
+                      .arrival = point.arrival,
+                      .first_step = first_step(work, point.cell)};
+    }
 }
 
 static int by_rank(const void *left, const void *right) {
@@ -53,220 +62,201 @@ static int by_rank(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static void gather_offers(packer *work, pf_cell cell) {
+static void gather_offers(packer *work) {
     pf_hubs *hubs = work->hubs;
-    int32_t reach[PF_DIRECTIONS];
-    work->way_count = work->offered_count = 0;
-    pf_jump_scan(work->view, work->jumps, cell, PF_ALL_DIRECTIONS, note_way, work, reach);
     qsort(work->ways, work->way_count, sizeof *work->ways, by_rank);
     for (uint32_t way = 0; way < work->way_count; way++) {
-        const pf_jump_point *point = &work->ways[way].point;
-        const uint32_t next = pf_corner_number(hubs->graph->blocks, point->index);
-        const pf_hub_entry *label = pf_hubs_label(hubs, next);
-        hubs->work_left -= hubs->labels[next].count;
-        for (uint32_t index = 0; index < hubs->labels[next].count; index++) {
-            offer *best = &work->offers[label[index].hub];
+        const way_out *out = &work->ways[way];
+        const pf_edge *label = pf_hubs_label(hubs, out->node);
+        const uint32_t size = pf_hubs_label_size(hubs, out->node);
+        hubs->budget->work_left -= size;
+        for (uint32_t index = 0; index < size; index++) {
+            offer *best = &work->offers[label[index].node];
             if (best->cost == UINT32_MAX) {
-                work->offered[work->offered_count++] = label[index].hub;
+                work->offered[work->offered_count++] = label[index].node;
             }
-            if (point->cost + label[index].cost < best->cost) {
-                *best = (offer){point->cost + label[index].cost, way};
+            if (out->cost + label[index].cost < best->cost) {
+                *best = (offer){out->cost + label[index].cost, way};
             }
         }
     }
+    for (uint32_t way = 0; way < work->way_count; way++) {
+        work->ways[way].taken = work->offers[hubs->ranks[work->ways[way].node]].way == way;
+    }
 }
 
-/* Leaves in `offered` only the hubs outside the corner's label whose offer is a cheapest route. */
+/* Leaves in `offered` only the hubs outside the node's label whose offer is a cheapest route. */
 static void sift_offers(packer *work) {
     pf_hubs *hubs = work->hubs;
     uint32_t kept = 0;
-    pf_hubs_spread(hubs, work->corner, true);
     for (uint32_t index = 0; index < work->offered_count; index++) {
         const uint32_t hub = work->offered[index];
+        offer *best = &work->offers[hub];
         if (hubs->spread[hub] != PF_HUB_FAR) {
             continue;
         }
-        if (work->offers[hub].cost >= PF_HUB_FAR) {
-            hubs->work_left = -1;
-        } else if (pf_hubs_cover(hubs, hubs->by_rank[hub], work->offers[hub].cost - 1)) {
-            work->offers[hub].cost = UINT32_MAX;
+        if (best->cost >= PF_HUB_FAR) {
+            hubs->budget->work_left = -1;
+        } else if (!work->ways[best->way].taken ||
+                   pf_hubs_cover(hubs, hubs->by_rank[hub], best->cost - 1)) {
+            best->cost = UINT32_MAX;
         } else {
             work->offered[kept++] = hub;
         }
     }
     work->offered_count = kept;
-    pf_hubs_spread(hubs, work->corner, false);
-}
-
-static void put_entry(packer *work, uint32_t hub, uint32_t cost, uint32_t exit) {
-    work->words[work->word_count++].entry = (pf_label_entry){hub | exit << PF_HUB_BITS, cost};
-    work->longest = PF_MAX(work->longest, cost);
 }
 
 static void put_label(packer *work, unsigned directions) {
     const pf_hubs *hubs = work->hubs;
-    const pf_cell from = hubs->graph->cells[work->corner];
-    const pf_hub_entry *label = pf_hubs_label(hubs, work->corner);
-    for (uint32_t index = 0; index < hubs->labels[work->corner].count; index++) {
-        const pf_hub_entry entry = label[index];
-        const pf_cell to = hubs->graph->cells[hubs->by_rank[entry.hub]];
-        const offer best = work->offers[entry.hub];
-        const uint32_t exit = best.cost == entry.cost ? work->ways[best.way].number : PF_NO_EXIT;
-        /* A clear walk to the hub comes before any other route, and may need no exit at all. */
-        const bool wanted =
-            !entry.cost || (pf_jump_walk_clear(work->view, work->jumps, from, to)
-                                ? directions >> pf_heading(to.x - from.x, to.y - from.y) & 1
-                                : exit != PF_NO_EXIT);
-        if (wanted) {
-            put_entry(work, entry.hub, entry.cost, exit);
+    const pf_edge *label = pf_hubs_label(hubs, work->node);
+    for (uint32_t index = 0; index < pf_hubs_label_size(hubs, work->node); index++) {
+        const uint32_t hub = hubs->by_rank[label[index].node];
+        const offer best = work->offers[label[index].node];
+        const way_out *way = best.cost == label[index].cost ? &work->ways[best.way] : NULL;
+        /* With no exit on a cheapest route, the path to the hub is a direct walk. */
+        const unsigned step =
+            way ? way->first_step : first_step(work, work->writer->nodes->cells[hub]);
+        if (hub == work->node || directions >> step & 1) {
+            pf_label_writer_put(work->writer, hub, label[index].cost,
+                                way ? way->number : PF_NO_EXIT);
         }
     }
 }
 
-static pf_status put_record(packer *work, unsigned arrival, unsigned directions) {
-    const pf_hubs *hubs = work->hubs;
-    const size_t most =
-        (size_t)1 + hubs->labels[work->corner].count + work->offered_count + work->way_count;
-    if (most > UINT16_MAX || work->way_count >= PF_NO_EXIT) {
-        return PF_OVER_BUDGET;
+/* Returns the longest of those that a goal's walks may pass without stopping. */
+static uint16_t put_exits(packer *work) {
+    pf_label_writer *writer = work->writer;
+    const pf_view *view = &work->grid->view;
+    uint32_t longest = 0;
+    for (const way_out *way = work->ways; way < work->ways + work->way_count; way++) {
+        if (way->number == PF_NO_EXIT) {
+            continue;
+        }
+        /* Until every record has its place, an exit holds its slot instead. */
+        writer->words[writer->header.word_count++].exit =
+            (pf_label_exit){(uint16_t)way->cell.x, (uint16_t)way->cell.y,
+                            pf_labels_slot(work->arrival_shift, way->node, way->arrival)};
+        if (view->stops[pf_view_index(view, way->cell)] != PF_WEIGHT_EDGE) {
+            longest = PF_MAX(longest, pf_octile(work->cell, way->cell, 1, 1));
+        }
     }
-    if (!PF_RESERVE(hubs->hooks, work->words, work->word_capacity, work->word_count + most)) {
-        return PF_OUT_OF_MEMORY;
+    return (uint16_t)longest;
+}
+
+static pf_status put_record(packer *work, uint32_t slot, unsigned directions) {
+    pf_label_writer *writer = work->writer;
+    const pf_status status = pf_label_writer_begin(
+        writer, slot,
+        (size_t)pf_hubs_label_size(work->hubs, work->node) + work->offered_count + work->way_count);
+    if (status != PF_OK || work->way_count >= PF_NO_EXIT) {
+        return status == PF_OK ? PF_OVER_BUDGET : status;
     }
     pf_label_head head = {0};
     for (way_out *way = work->ways; way < work->ways + work->way_count; way++) {
-        way->number = directions >> way->heading & 1 ? head.exit_count++ : PF_NO_EXIT;
+        way->number =
+            way->taken && directions >> way->first_step & 1 ? head.exit_count++ : PF_NO_EXIT;
     }
-    const size_t start = work->word_count++;
+    const uint32_t first = writer->header.word_count;
     put_label(work, directions);
-    head.label_count = (uint16_t)(work->word_count - start - 1);
+    head.label_count = (uint16_t)(writer->header.word_count - first);
     for (uint32_t index = 0; index < work->offered_count; index++) {
         const offer best = work->offers[work->offered[index]];
         if (work->ways[best.way].number != PF_NO_EXIT) {
-            put_entry(work, work->offered[index], best.cost, work->ways[best.way].number);
+            pf_label_writer_put(writer, work->hubs->by_rank[work->offered[index]], best.cost,
+                                work->ways[best.way].number);
         }
     }
-    head.entry_count = (uint16_t)(work->word_count - start - 1);
-    const pf_cell from = hubs->graph->cells[work->corner];
-    for (const way_out *way = work->ways; way < work->ways + work->way_count; way++) {
-        if (way->number != PF_NO_EXIT) {
-            /* Until every record has its place, an exit holds the arrival instead. */
-            const pf_cell to = way->point.cell;
-            work->words[work->word_count++].exit =
-                (pf_label_exit){(uint16_t)to.x, (uint16_t)to.y, way->point.arrival};
-            uint16_t steps = (uint16_t)pf_octile(from, to, 1, 1);
-            head.longest_exit = PF_MAX(head.longest_exit, steps);
-        }
-    }
-    work->words[start].head = head;
-    work->records[work->corner][arrival / 2] = (uint32_t)start;
-    return work->word_count > pf_labels_most_words(work->view) ? PF_OVER_BUDGET : PF_OK;
-}
-
-static pf_status put_corner(packer *work) {
-    const pf_hubs *hubs = work->hubs;
-    const pf_cell cell = hubs->graph->cells[work->corner];
-    const uint8_t moves = work->view->moves[pf_view_index(work->view, cell)];
-    gather_offers(work, cell);
-    sift_offers(work);
-    pf_status status = hubs->work_left < 0 ? PF_OVER_BUDGET : PF_OK;
-    for (unsigned arrival = 0; status == PF_OK && arrival < PF_DIRECTIONS; arrival += 2) {
-        if (moves >> pf_turn(arrival, 4) & 1 && pf_is_jump_point(arrival, moves)) {
-            status = put_record(work, arrival, PF_ONWARD_MOVES[arrival][moves]);
-        }
-    }
-    for (uint32_t index = 0; index < work->offered_count; index++) {
-        work->offers[work->offered[index]].cost = UINT32_MAX;
-    }
-    for (uint32_t index = 0; index < hubs->labels[work->corner].count; index++) {
-        work->offers[pf_hubs_label(hubs, work->corner)[index].hub].cost = UINT32_MAX;
-    }
-    return status;
-}
-
-static void link_exits(packer *work) {
-    for (pf_label_word *word = work->words; word < work->words + work->word_count;) {
-        const pf_label_head head = word->head;
-        word += 1 + head.entry_count;
-        for (const pf_label_word *end = word + head.exit_count; word < end; word++) {
-            uint32_t index = pf_view_index(work->view, (pf_cell){word->exit.x, word->exit.y});
-            word->exit.record = work->records[pf_corner_number(work->hubs->graph->blocks, index)]
-                                             [word->exit.record / 2];
-        }
-    }
-}
-
-/* Interleaves the bits of x and y. */
-static uint64_t z_order(pf_cell cell) {
-    uint64_t order = 0;
-    for (unsigned bit = 0; 1 << bit < PF_MAX_SIDE; bit++) {
-        order |= (uint64_t)((cell.x >> bit & 1) | (cell.y >> bit & 1) << 1) << 2 * bit;
-    }
-    return order;
-}
-
-/* Corners that are near on the map get records that are near in memory. */
-static pf_status put_corners(packer *work) {
-    const pf_corners *graph = work->hubs->graph;
-    pf_queue *queue = &work->hubs->queue;
-    if (!pf_queue_reserve(work->hubs->hooks, queue, graph->count)) {
-        return PF_OUT_OF_MEMORY;
-    }
-    for (uint32_t corner = 0; corner < graph->count; corner++) {
-        pf_queue_push(queue, z_order(graph->cells[corner]) << 32 | corner);
-    }
-    pf_status status = PF_OK;
-    while (status == PF_OK && queue->count) {
-        work->corner = (uint32_t)pf_queue_pop(queue);
-        status = put_corner(work);
-    }
-    return status;
-}
-
-static pf_status pack(packer *work, pf_blob **table) {
-    const pf_corners *graph = work->hubs->graph;
-    memset(work->offers, 0xFF, graph->count * sizeof *work->offers);
-    work->words[work->word_count++].head = (pf_label_head){0};
-    pf_status status = put_corners(work);
-    if (status != PF_OK) {
-        return status;
-    }
-    if (pf_labels_range(work->view, work->longest) > INT32_MAX) {
-        return PF_OVER_BUDGET;
-    }
-    link_exits(work);
-    *table = pf_blob_create(work->hubs->hooks,
-                            (size_t)pf_labels_size(work->view, graph->count, work->word_count));
-    if (!*table) {
-        return PF_OUT_OF_MEMORY;
-    }
-    *(pf_labels_header *)(*table)->data =
-        (pf_labels_header){graph->count, (uint32_t)work->word_count, work->longest, 0};
-    pf_labels labels = pf_labels_in(work->view, *table);
-    memcpy(labels.records, work->records, graph->count * sizeof *labels.records);
-    memcpy(labels.blocks, graph->blocks, pf_corner_block_count(work->view) * sizeof *labels.blocks);
-    memcpy(labels.words, work->words, work->word_count * sizeof *labels.words);
-    memset(labels.words + work->word_count, 0, PF_SPARE_WORDS * sizeof *labels.words);
+    head.entry_count = (uint16_t)(writer->header.word_count - first);
+    head.longest_exit = put_exits(work);
+    writer->words[first - 1].head = head;
     return PF_OK;
 }
 
-pf_status pf_labels_pack(const pf_view *view, const int16_t *jumps, pf_hubs *hubs,
-                         pf_blob **table) {
+static pf_status put_records(packer *work, uint32_t index) {
+    const pf_view *view = &work->grid->view;
+    if (work->writer->header.layout == PF_LABELS_BY_NODE) {
+        return put_record(work, work->node, PF_ALL_DIRECTIONS);
+    }
+    pf_status status = PF_OK;
+    for (unsigned arrival = 0; status == PF_OK && arrival < PF_DIRECTIONS; arrival++) {
+        if (view->stops[index] >> arrival & view->moves[index] >> pf_turn(arrival, 4) & 1) {
+            status = put_record(work, pf_labels_slot(work->arrival_shift, work->node, arrival),
+                                pf_onward_moves(view, index, arrival));
+        }
+    }
+    return status;
+}
+
+static pf_status put_node(packer *work, uint32_t node) {
+    pf_hubs *hubs = work->hubs;
+    work->node = node;
+    work->cell = work->writer->nodes->cells[node];
+    work->way_count = work->offered_count = 0;
+    const uint32_t index = pf_view_index(&work->grid->view, work->cell);
+    pf_hubs_spread(hubs, node, true);
+    pf_jump_scan(work->grid, work->cell, work->grid->view.moves[index], false, note_way, work);
+    gather_offers(work);
+    sift_offers(work);
+    pf_hubs_spread(hubs, node, false);
+    pf_status status = pf_budget_status(hubs->budget);
+    status = status == PF_OK ? put_records(work, index) : status;
+    for (uint32_t place = 0; place < work->offered_count; place++) {
+        work->offers[work->offered[place]].cost = UINT32_MAX;
+    }
+    for (uint32_t place = 0; place < pf_hubs_label_size(hubs, node); place++) {
+        work->offers[pf_hubs_label(hubs, node)[place].node].cost = UINT32_MAX;
+    }
+    return status;
+}
+
+static void link_exits(pf_label_writer *writer) {
+    for (pf_label_word *word = writer->words; word < writer->words + writer->header.word_count;) {
+        const pf_label_head head = word->head;
+        word += 1 + head.entry_count;
+        for (const pf_label_word *end = word + head.exit_count; word < end; word++) {
+            word->exit.record = writer->slots[word->exit.record];
+        }
+    }
+}
+
+static pf_status put_whole(const packer *work, uint32_t node) {
+    pf_label_writer *writer = work->writer;
+    const uint32_t slot = pf_labels_slot(work->arrival_shift, writer->header.node_count, 0) + node;
+    return pf_label_writer_put_label(writer, slot, work->hubs, node, NULL);
+}
+
+static pf_status pack(packer *work) {
+    pf_label_writer *writer = work->writer;
+    const uint32_t count = writer->header.node_count;
+    memset(work->offers, 0xFF, count * sizeof *work->offers);
+    pf_status status = PF_OK;
+    for (uint32_t place = 0; status == PF_OK && place < count; place++) {
+        status = put_node(work, writer->order[place]);
+    }
+    if (status == PF_OK) {
+        link_exits(writer);
+    }
+    const bool apart = pf_labels_have_wholes_apart(writer->header.layout);
+    for (uint32_t place = 0; status == PF_OK && apart && place < count; place++) {
+        status = put_whole(work, writer->order[place]);
+    }
+    return status;
+}
+
+pf_status pf_labels_pack(const pf_jump_grid *grid, pf_hubs *hubs, pf_label_writer *writer) {
     const pf_hooks *hooks = hubs->hooks;
     const uint32_t count = hubs->graph->count;
-    packer work = {.view = view, .jumps = jumps, .hubs = hubs};
-    work.records = pf_allocate_zeroed(hooks, count, sizeof *work.records);
-    work.ways = pf_allocate(hooks, pf_most_walks(view), sizeof *work.ways);
+    packer work = {.grid = grid,
+                   .hubs = hubs,
+                   .writer = writer,
+                   .arrival_shift = pf_labels_arrival_shift(writer->header.layout)};
+    work.ways = pf_allocate(hooks, pf_most_walks(&grid->view), sizeof *work.ways);
     work.offers = pf_allocate(hooks, count, sizeof *work.offers);
     work.offered = pf_allocate(hooks, count, sizeof *work.offered);
-    pf_status status = work.records && work.ways && work.offers && work.offered &&
-                               PF_RESERVE(hooks, work.words, work.word_capacity, 1)
-                           ? pack(&work, table)
-                           : PF_OUT_OF_MEMORY;
-    pf_release(hooks, work.records);
+    pf_status status = work.ways && work.offers && work.offered ? pack(&work) : PF_OUT_OF_MEMORY;
     pf_release(hooks, work.ways);
     pf_release(hooks, work.offers);
     pf_release(hooks, work.offered);
-    pf_release(hooks, work.words);
     return status;
 }

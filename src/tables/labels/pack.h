@@ -3,9 +3,9 @@
 #define PF_TABLES_LABELS_PACK_H
 
 #include "tables/labels/hubs.h"
-#include "tables/labels/labels.h"
+#include "tables/labels/writer.h"
 
-/* `hubs` must be complete. The rest of their budget of work is spent here. */
-pf_status pf_labels_pack(const pf_view *view, const int16_t *jumps, pf_hubs *hubs, pf_blob **table);
+/* For any layout that has exits. */
+pf_status pf_labels_pack(const pf_jump_grid *grid, pf_hubs *hubs, pf_label_writer *writer);
 
 #endif

@@ -2,16 +2,16 @@
 #include "base/memory.h"
 #include "tables/labels/labels.h"
 
-/* Every jump point is a corner, so with the true corners its number is in range. */
+/* With the true nodes, the number of every jump point is in range. */
 PF_INLINE bool blocks_valid(const pf_view *view, pf_labels labels) {
     uint32_t count = 0;
     bool valid = true;
-    for (uint32_t block = 0; block < pf_corner_block_count(view); block++) {
+    for (uint32_t block = 0; block < pf_node_block_count(view); block++) {
         valid &= labels.blocks[block].before == count;
-        valid &= labels.blocks[block].corners == pf_corners_of_block(view, block);
-        count += (uint32_t)__builtin_popcount(labels.blocks[block].corners);
+        valid &= labels.blocks[block].nodes == pf_nodes_of_block(view, block);
+        count += (uint32_t)__builtin_popcount(labels.blocks[block].nodes);
     }
-    return valid && count == labels.header->corner_count;
+    return valid && count == labels.header->node_count;
 }
 
 static inline bool is_marked(const uint8_t *heads, uint32_t word, uint32_t word_count) {
@@ -39,16 +39,14 @@ PF_INLINE bool entries_valid(pf_labels labels, uint8_t *heads) {
             top_cost = PF_MAX(top_cost, entries[index].entry.cost);
         }
     }
-    return top_hub <= labels.header->corner_count && top_cost <= labels.header->longest;
+    return top_hub <= labels.header->node_count && top_cost <= labels.header->longest;
 }
 
 PF_INLINE bool links_valid(const pf_view *view, pf_labels labels, const uint8_t *heads) {
     const uint32_t word_count = labels.header->word_count;
     bool valid = true;
-    for (uint32_t corner = 0; corner < labels.header->corner_count; corner++) {
-        for (unsigned arrival = 0; arrival < PF_ARRIVALS; arrival++) {
-            valid &= is_marked(heads, labels.records[corner][arrival], word_count);
-        }
+    for (uint64_t slot = 0; slot < pf_labels_slot_count(*labels.header); slot++) {
+        valid &= is_marked(heads, labels.records[slot], word_count);
     }
     for (const pf_label_word *word = labels.words; word < labels.words + word_count;) {
         const pf_label_head head = word->head;
@@ -61,9 +59,26 @@ PF_INLINE bool links_valid(const pf_view *view, pf_labels labels, const uint8_t 
     return valid;
 }
 
+/* Upward edges must lead higher, so that a query comes to the core. */
+PF_INLINE bool heights_valid(pf_labels labels) {
+    bool valid = true;
+    for (uint32_t node = 0; node < labels.header->node_count; node++) {
+        const pf_label_word *record = labels.words + labels.records[node];
+        const pf_label_head head = record->head;
+        valid &= head.height <= PF_MAX_HEIGHT;
+        for (uint32_t place = 1; head.height < PF_MAX_HEIGHT && place <= head.entry_count;
+             place++) {
+            valid &= labels.words[labels.records[pf_entry_hub(record[place].entry)]].head.height >
+                     head.height;
+        }
+    }
+    return valid;
+}
+
 PF_INLINE bool parts_valid(const pf_view *view, pf_labels labels, uint8_t *heads) {
     return blocks_valid(view, labels) && entries_valid(labels, heads) &&
-           links_valid(view, labels, heads);
+           links_valid(view, labels, heads) &&
+           (labels.header->layout != PF_LABELS_ON_CORE || heights_valid(labels));
 }
 
 PF_TWINS(bool, parts_valid, (const pf_view *view, pf_labels labels, uint8_t *heads),
@@ -72,9 +87,11 @@ PF_TWINS(bool, parts_valid, (const pf_view *view, pf_labels labels, uint8_t *hea
 pf_status pf_labels_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table) {
     const pf_view *view = recipe->view;
     const pf_labels_header *header = table->data;
-    if (table->size < sizeof *header || header->corner_count > PF_MAX_HUBS ||
-        header->word_count > pf_labels_most_words(view) ||
-        table->size != pf_labels_size(view, header->corner_count, header->word_count) ||
+    if (table->size < sizeof *header || header->node_count > PF_MAX_HUBS ||
+        header->layout >= PF_LABELS_LAYOUTS ||
+        (header->layout == PF_LABELS_1_0 && !pf_view_is_uniform(view)) ||
+        header->word_count > pf_labels_most_words(view, PF_MAX_BUDGET_LEVEL) ||
+        table->size != pf_labels_size(view, *header) ||
         pf_labels_range(view, header->longest) > INT32_MAX) {
         return PF_DAMAGED;
     }

@@ -93,6 +93,7 @@ pf_status pf_landmarks_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_
     if (pf_flood_prepare(hooks, view, &work.flood) == PF_OK && work.components && work.nearest &&
         pf_components_find(hooks, view, work.components, &count) == PF_OK) {
         work.component_count = count;
+        work.flood.cancel = recipe->cancel;
         work.landmarks = pf_allocate(hooks, count, sizeof *work.landmarks);
         *table = work.landmarks ? pf_blob_create(hooks, (size_t)pf_landmarks_size(view)) : NULL;
         status = *table ? fill(&work, *table) : PF_OUT_OF_MEMORY;

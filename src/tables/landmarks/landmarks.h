@@ -21,6 +21,12 @@ typedef struct pf_landmark_row {
     uint16_t distances[PF_LANDMARKS];
 } pf_landmark_row;
 
+/* A table in use. */
+typedef struct pf_landmarks {
+    pf_blob *table;   /* NULL if there is none */
+    uint32_t dropped; /* a bit for each landmark that edits have spoiled */
+} pf_landmarks;
+
 static inline uint64_t pf_landmarks_size(const pf_view *view) {
     return sizeof(pf_landmarks_header) + (uint64_t)view->cell_count * sizeof(pf_landmark_row);
 }
@@ -64,6 +70,12 @@ PF_VECTOR static inline uint32_t pf_landmark_gap_vector(const pf_landmark_row *r
 #endif
 
 pf_status pf_landmarks_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
+
+/* Keeps the heuristic consistent after the weights in an area have changed. Where steps have become
+ * cheaper it lowers distances, in a private copy. A landmark for which that spreads too far is
+ * dropped, and the table goes with the last one. */
+void pf_landmarks_repair(const pf_hooks *hooks, const pf_view *view, pf_rect changed,
+                         pf_landmarks *landmarks);
 
 /* Accepts a table only if no step changes a distance by more than it costs. Then the heuristic is
  * never too high, so a forgery can slow A* down but cannot change a path. */

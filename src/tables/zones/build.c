@@ -153,7 +153,7 @@ pf_status pf_zones_divide(const pf_hooks *hooks, const pf_view *view, pf_blob **
 pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
     pf_status status = pf_zones_divide(hooks, recipe->view, table);
     if (status == PF_OK) {
-        status = pf_zones_measure(hooks, recipe->view, pf_zones_in(recipe->view, *table));
+        status = pf_zones_measure(hooks, recipe, pf_zones_in(recipe->view, *table));
     }
     return pf_blob_keep_if_ok(status, table);
 }

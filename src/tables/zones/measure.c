@@ -72,7 +72,8 @@ static pf_status measure_row(pf_flood *flood, pf_zones zones, const uint32_t *ce
     return status;
 }
 
-pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones zones) {
+pf_status pf_zones_measure(const pf_hooks *hooks, const pf_recipe *recipe, pf_zones zones) {
+    const pf_view *view = recipe->view;
     const uint32_t count = zones.header->zone_count;
     memset(zones.costs, 0xFF, (size_t)count * count * sizeof *zones.costs);
     memset(zones.hops, 0xFF, (size_t)count * count * sizeof *zones.hops);
@@ -87,6 +88,7 @@ pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones 
     close_hops(zones.hops, count);
     pf_flood flood = {0};
     pf_status status = pf_flood_prepare(hooks, view, &flood);
+    flood.cancel = recipe->cancel;
     for (uint32_t from = 0; status == PF_OK && from + 1 < count; from++) {
         status = measure_row(&flood, zones, cells, starts, from);
     }

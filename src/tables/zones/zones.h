@@ -45,7 +45,7 @@ pf_status pf_zones_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob
 pf_status pf_zones_divide(const pf_hooks *hooks, const pf_view *view, pf_blob **table);
 
 /* Fills both matrices of a table whose cells have their zones. */
-pf_status pf_zones_measure(const pf_hooks *hooks, const pf_view *view, pf_zones zones);
+pf_status pf_zones_measure(const pf_hooks *hooks, const pf_recipe *recipe, pf_zones zones);
 
 pf_status pf_zones_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);
 

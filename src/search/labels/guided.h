@@ -1,0 +1,20 @@
+/* JPS+ on an edited map, with the costs of the old map as its heuristic. */
+#ifndef PF_SEARCH_LABELS_GUIDED_H
+#define PF_SEARCH_LABELS_GUIDED_H
+
+#include "search/labels/heuristic.h"
+#include "search/trail.h"
+
+typedef struct pf_guide {
+    pf_heuristic heuristic;
+    uint32_t unit;  /* of its costs */
+    uint64_t limit; /* the heuristic holds for paths that cost less than this */
+} pf_guide;
+
+/* Extends the trail from its start to the oracle's goal, and returns the cost. It gives up with
+ * PF_UNSEEN, and with the trail as it was, at the guide's limit or when the scratch is full. Then
+ * `least` gets a cost that no path is below, or PF_UNSEEN if there is no use in trying again. */
+uint64_t pf_guided_search(pf_scratch *scratch, const pf_guide *guide, const pf_view *view,
+                          const int16_t *jumps, pf_trail *trail, uint64_t *least);
+
+#endif
