@@ -102,8 +102,10 @@ int main(int count, char **words) {
         pf_cell goal = work.trips[round * work.trip_count / FLOW_GOALS].goal;
         pf_blob *ours = NULL;
         uint64_t began = pf_nanoseconds();
-        must(pf_flow_build_with(NULL, &(pf_recipe){PF_TABLE_FLOW, &view, pf_cell_rect(goal)},
-                                &flood, &ours) == PF_OK,
+        must(pf_flow_build_with(
+                 NULL,
+                 &(pf_recipe){.kind = PF_TABLE_FLOW, .view = &view, .goal = pf_cell_rect(goal)},
+                 &flood, &ours) == PF_OK,
              "flow");
         flow_times[round] = microseconds_since(began);
         began = pf_nanoseconds();

@@ -173,12 +173,7 @@ PF_INLINE bool rate(search *state, uint32_t index, bool uniform, bool vector) {
         route->heuristic = pf_rate_node(oracle, pf_node_number(oracle->labels.blocks, index),
                                         state->cell, uniform, vector);
     } else {
-        uint32_t bound = route->heuristic;
-        if (!heuristic->shortcut_count) {
-            const uint32_t span = pf_view_span(&oracle->grid.view, state->cell,
-                                               pf_rect_clamp(oracle->bounds, state->cell));
-            bound = PF_MAX(bound, span * oracle->grid.view.least_weight);
-        }
+        const uint32_t bound = PF_MAX(route->heuristic, pf_bound_by_span(heuristic, state->cell));
         route->heuristic = pf_bound_by_anchors(heuristic, state->cell, bound, uniform);
         if (put_off(state, state->current)) {
             return false;

@@ -30,10 +30,7 @@ PF_INLINE bool pf_is_rated(const pf_oracle *oracle, uint32_t node) {
 
 /* Sends for the label of a node that may be rated soon. */
 PF_INLINE void pf_prefetch_whole(const pf_oracle *oracle, uint32_t node) {
-    const pf_label_word *record = oracle->labels.words + oracle->labels.wholes[node];
-    __builtin_prefetch(record);
-    __builtin_prefetch(record + PF_LINE_WORDS);
-    __builtin_prefetch(record + 2 * PF_LINE_WORDS);
+    pf_prefetch_lines(oracle->labels.words + oracle->labels.wholes[node], 3);
 }
 
 PF_INLINE uint32_t pf_rate_node(const pf_oracle *oracle, uint32_t node, pf_cell cell, bool uniform,
@@ -95,6 +92,19 @@ PF_INLINE uint32_t pf_rate_cell(pf_heuristic *heuristic, pf_cell cell, bool unif
     heuristic->anchor_y[anchor] = cell.y;
     heuristic->anchor_cost[anchor] = (int32_t)best;
     return best;
+}
+
+/* A lower bound on pf_rate_cell: the cost on an empty map. */
+PF_INLINE uint32_t pf_bound_by_span(const pf_heuristic *heuristic, pf_cell cell) {
+    const pf_view *view = &heuristic->oracle->grid.view;
+    uint32_t bound = pf_view_span(view, cell, pf_rect_clamp(heuristic->oracle->bounds, cell)) *
+                     view->least_weight;
+    for (const pf_shortcut *shortcut = heuristic->shortcuts;
+         shortcut < heuristic->shortcuts + heuristic->shortcut_count; shortcut++) {
+        const uint32_t span = pf_view_span(view, cell, pf_rect_clamp(shortcut->area, cell));
+        bound = PF_MIN(bound, span * view->least_weight + shortcut->cost);
+    }
+    return bound;
 }
 
 /* A quick lower bound on pf_rate_cell that is above `known`, or else `known`. */

@@ -6,6 +6,13 @@
 
 enum { PF_LINE_WORDS = 8 }; /* in a cache line */
 
+PF_INLINE void pf_prefetch_lines(const pf_label_word *words, int count) {
+#pragma GCC unroll 16
+    for (int line = 0; line < count; line++) {
+        __builtin_prefetch(words + line * PF_LINE_WORDS);
+    }
+}
+
 /* AVX2 cannot scatter, so this has no vector twin. */
 PF_INLINE void pf_merge_entries(const pf_label_word *entries, uint32_t count, int32_t level,
                                 int32_t *scores) {

@@ -78,8 +78,7 @@ PF_INLINE void pf_oracle_look_up(const pf_oracle *oracle, pf_successor *seen,
             labels.records[pf_labels_slot(labels.arrival_shift, node, seen->arrival)];
         seen->node = node;
         seen->record = record;
-        __builtin_prefetch(labels.words + record);
-        __builtin_prefetch(labels.words + record + PF_LINE_WORDS);
+        pf_prefetch_lines(labels.words + record, 2);
     }
 }
 

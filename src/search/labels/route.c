@@ -169,8 +169,7 @@ PF_INLINE bool choose_next(const pf_oracle *oracle, choice *at, uint32_t remaini
         if (chosen < record->head.exit_count) {
             const pf_label_exit exit = record[1 + record->head.entry_count + chosen].exit;
             *at = (choice){{exit.x, exit.y}, exit.record, false};
-            __builtin_prefetch(oracle->labels.words + exit.record + PF_LINE_WORDS);
-            __builtin_prefetch(oracle->labels.words + exit.record + 2 * PF_LINE_WORDS);
+            pf_prefetch_lines(oracle->labels.words + exit.record + PF_LINE_WORDS, 2);
             if (!pf_ending_found(&ending) || pf_walk_rank(four_way, cell, at->cell) < ending.rank) {
                 return true;
             }
