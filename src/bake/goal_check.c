@@ -141,7 +141,8 @@ static pf_label list_classes(const pf_map_definition *map, uint64_t classes) {
 }
 
 static void warn(const pf_map_file *file, uint32_t goal, const verdict *of, pf_report *report) {
-    static const char advice[] = "if that is meant, give the goal a list of `classes`";
+    static const char advice[] =
+        "if that is meant, write the goal out under `goals`, with a list of `classes`";
     const pf_map_definition *map = &file->definition;
     const pf_place place = file->goal_places[goal];
     const char *name = map->goals[goal].name;

@@ -148,7 +148,8 @@ static pf_status check_same_name(const pf_hooks *hooks, const pf_listed_map *fir
         (strcmp(one, other) != 0 || !pf_manifest_equal(&first->manifest, &second->manifest))) {
         pf_report_error(
             report, second->place,
-            "the name '%s' is also that of the map in %s; give one of them another `name`",
+            "the name '%s' is also that of the map in %s; give one of them another `name`, "
+            "or rename its file",
             second->manifest.definition->name, first->place.file);
         status = PF_INVALID_ARGUMENT;
     }

@@ -48,7 +48,7 @@ void pf_ending_search(const pf_jump_grid *grid, pf_cell from, pf_rect goal, cons
     if (nearest.x == from.x || nearest.y == from.y) {
         try_walk(grid, from, nearest, NULL, best);
     }
-    pf_reach measured;
+    pf_reach measured = {{0}};
     for (unsigned lane = 1; lane < PF_DIRECTIONS; lane += 2) {
         const window steps = elbows(four_way, from, goal, lane);
         if (steps.last < 1) {
