@@ -73,7 +73,7 @@ START_TEST(undoing_brings_the_baked_tables_back_and_leaves_the_files_alone) {
     for (int round = 0; round < 3; round++) {
         edit_both(model, test.map, (pf_rect){2, 4, 4, 2}, WALL);
         edit_both(model, test.map, (pf_rect){30, 0, 1, 40}, WALL);
-        expect_others(test.map, 0, PF_STALE);
+        expect_others(test.map, 0, round == 2 ? PF_OK : PF_STALE); /* as last rebuilt */
         expect_as_if_fresh(model, test.map);
         judge_random_queries(&test, &seed, 4, 10);
         assert_ok(round == 1 ? pf_map_rebuild(test.map, PF_ALL_TABLES) : PF_OK);

@@ -1,7 +1,7 @@
 /* A cache as format version 1 wrote it must open whole, in this version and every later one.
  * tests/fixtures/format1.db is never baked again. */
+#include "support/baked.h"
 #include "support/caches.h"
-#include "support/judge.h"
 
 static const char ROWS[] = "....~~......\n"
                            ".##.~~..##..\n"
@@ -46,6 +46,31 @@ START_TEST(every_table_of_version_1_is_in_use) {
 }
 END_TEST
 
+/* The building spoils the path to the nearer goal, and these labels cannot guide a search. */
+START_TEST(forced_labels_of_version_1_refuse_a_group_rather_than_pass_over_a_goal) {
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/format1.db\" c.db");
+    scene *model = keep(scene_drawn(ROWS));
+    rig test = rig_from_file(model, "c.db");
+    edit_both(model, test.map, (pf_rect){3, 4, 1, 1}, WALL);
+    const pf_rect goals[] = {{3, 3, 1, 1}, {11, 5, 1, 1}};
+    pf_group_query query = {.starts = &(pf_cell){3, 5},
+                            .start_count = 1,
+                            .goals = goals,
+                            .goal_count = 2,
+                            .source = PF_SOURCE_LABELS};
+    pf_status status = PF_OK;
+    assert_status(pf_find_best_path(test.searcher, test.map, &query, &test.path, NULL),
+                  PF_UNAVAILABLE);
+    assert_ok(pf_find_paths(test.searcher, test.map, &query, &test.path, &status));
+    assert_status(status, PF_UNAVAILABLE);
+    assert_status(test.path.reason, PF_STALE);
+    query.source = PF_SOURCE_AUTO;
+    assert_ok(pf_find_best_path(test.searcher, test.map, &query, &test.path, NULL));
+    ck_assert_uint_eq(test.path.cost, 40);
+    rig_release(&test);
+}
+END_TEST
+
 START_TEST(a_new_cache_has_every_sql_name_of_version_1) {
     bake_small();
     const char *columns =
@@ -61,5 +86,6 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_table_of_version_1_is_in_use, 0, 2);
+    tcase_add_test(tests, forced_labels_of_version_1_refuse_a_group_rather_than_pass_over_a_goal);
     tcase_add_test(tests, a_new_cache_has_every_sql_name_of_version_1);
 }

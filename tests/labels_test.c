@@ -139,6 +139,17 @@ START_TEST(landmarks_are_baked_only_where_labels_are_not) {
 }
 END_TEST
 
+START_TEST(a_class_without_labels_does_not_hide_those_of_its_twin) {
+    scene *model = baked_scene(1, 40, 30);
+    write_text("config.yaml", "classes: {worker: {passes: [clear], tables: {labels: false}},\n"
+                              "  ground: {passes: [clear], labels_budget: 4}}\n");
+    run_ok("pfbake bake -c config.yaml -o twins.db m.yaml");
+    rig test = rig_from_file(model, "twins.db");
+    expect_answer(&test, (pf_rect){4, 5, 1, 1}, PF_SOURCE_LABELS, PF_OK);
+    rig_release(&test);
+}
+END_TEST
+
 START_TEST(a_goal_with_too_long_a_rim_is_left_to_jps) {
     rig test = rig_with_tables(keep(scene_filled(1100, 6, CLEAR)), NULL);
     expect_answer(&test, (pf_rect){10, 3, 1024, 2}, PF_SOURCE_LABELS, PF_OK);
@@ -169,6 +180,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, auto_takes_labels_unless_they_are_switched_off, 0, 2);
     tcase_add_test(tests, a_maze_of_noise_gets_labels_on_a_core_or_whole_ones_for_a_larger_budget);
     tcase_add_loop_test(tests, landmarks_are_baked_only_where_labels_are_not, 0, 3);
+    tcase_add_test(tests, a_class_without_labels_does_not_hide_those_of_its_twin);
     tcase_add_test(tests, a_goal_with_too_long_a_rim_is_left_to_jps);
     tcase_add_test(tests, a_map_past_the_budget_bakes_without_labels_and_says_so);
 }

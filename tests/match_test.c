@@ -143,13 +143,15 @@ START_TEST(past_too_many_openings_jps_answers_until_they_close) {
     for (int32_t index = 0; index < 13 * 13; index++) {
         scene_paint(model, (pf_rect){2 + index % 13 * 5, 2 + index / 13 * 5, 1, 1}, WALL);
     }
+    model->rules.diagonals = _i ? PF_DIAGONALS_NONE : PF_DIAGONALS_NO_CUT;
     rig test = rig_with_tables(model, NULL);
     const pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){69, 69});
     for (int32_t turn = 0; turn < 2 * 140; turn++) {
-        const int32_t index = turn % 140;
+        /* They close in another order than they open. */
+        const int32_t index = turn < 140 ? turn : turn * 37 % 140;
         edit_both(model, test.map, (pf_rect){2 + index % 13 * 5, 2 + index / 13 * 5, 1, 1},
                   turn < 140 ? CLEAR : WALL);
-        const bool too_many = (turn < 140 ? turn + 1 : 279 - turn) > PF_MOST_OPENINGS;
+        const bool too_many = (turn < 140 ? turn + 1 : 279 - turn) > (_i ? PF_MOST_OPENINGS : 32);
         assert_ok(pf_find_path(test.searcher, test.map, &query, &test.path));
         ck_assert_int_eq(test.path.source, too_many ? PF_SOURCE_JPS : PF_SOURCE_LABELS);
         assert_status(test.path.reason, too_many ? PF_STALE : PF_OK);
@@ -181,6 +183,6 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_source_gives_the_path_through_a_match, 0, 3 * CASES);
     tcase_add_loop_test(tests, a_saved_game_keeps_the_labels_as_its_single_edits_did, 0, RULES);
-    tcase_add_test(tests, past_too_many_openings_jps_answers_until_they_close);
+    tcase_add_loop_test(tests, past_too_many_openings_jps_answers_until_they_close, 0, 2);
     tcase_add_test(tests, landmarks_stay_through_buildings_and_a_small_opening);
 }

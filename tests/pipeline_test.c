@@ -152,7 +152,8 @@ START_TEST(goals_that_are_walled_in_or_cut_off_get_a_warning) {
                "goals:\n  isle: {at: [5, 0]}\n  home: {at: [0, 0]}\n  farm: {at: [3, 1]}\n  cell: "
                "{at: [8, 0]}\n"
                "  reef: {at: [6, 1], classes: [frog]}\n  ford: {rect: [3, 0, 3, 1]}\n");
-    const char *advice = "; if that is meant, give the goal a list of `classes`\n";
+    const char *advice =
+        "; if that is meant, write the goal out under `goals`, with a list of `classes`\n";
     const char *warnings = text_of(
         "m.yaml:6:3: warning: goal 'isle' cannot be reached from other goals, such as 'home', by "
         "classes 'foot', 'cart'%s"

@@ -66,15 +66,29 @@ START_TEST(a_rebuild_is_published_whenever_an_edit_comes) {
 }
 END_TEST
 
-START_TEST(tables_of_a_rebuild_come_back_when_a_door_closes_again) {
+START_TEST(the_tables_of_the_bake_and_of_the_last_rebuild_come_back) {
+    const pf_rect site = {1, 1, 2, 2};
+    uint64_t seed = 3;
     ambush waiting;
-    rig test = lay_ambush(&waiting, PF_ALL_TABLES);
-    edit_both(waiting.model, test.map, (pf_rect){1, 1, 2, 2}, WALL);
+    rig test = lay_ambush(&waiting, _i ? PF_TABLE_BIT(PF_TABLE_ZONES) : PF_ALL_TABLES);
     assert_ok(pf_map_rebuild(test.map, PF_ALL_TABLES));
-    edit_both(waiting.model, test.map, DOOR, CLEAR);
-    assert_status(pf_map_table_status(test.map, 0, PF_TABLE_ZONES), PF_STALE);
-    edit_both(waiting.model, test.map, DOOR, WALL);
-    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_ZONES));
+    edit_both(waiting.model, test.map, site, WALL);
+    ck_assert_uint_eq(pf_map_edited_cells(test.map, 0), 4);
+    assert_ok(pf_map_rebuild(test.map, PF_ALL_TABLES));
+    for (int round = 0; round < 4; round++) {
+        assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_ZONES));
+        ck_assert_uint_eq(pf_map_edited_cells(test.map, 0), 0);
+        edit_both(waiting.model, test.map, DOOR, CLEAR);
+        assert_status(pf_map_table_status(test.map, 0, PF_TABLE_ZONES), PF_STALE);
+        ck_assert_uint_eq(pf_map_edited_cells(test.map, 0), 2);
+        judge_random_queries(&test, &seed, 3, 10);
+        pf_map *original = test.map;
+        assert_ok(pf_map_clone(original, &test.map));
+        pf_map_destroy(original);
+        edit_both(waiting.model, test.map, DOOR, WALL);
+        assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_ZONES));
+        edit_both(waiting.model, test.map, site, round % 2 ? WALL : CLEAR);
+    }
     rig_release(&test);
 }
 END_TEST
@@ -107,6 +121,6 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_rebuild_is_published_whenever_an_edit_comes, 0, 2);
-    tcase_add_test(tests, tables_of_a_rebuild_come_back_when_a_door_closes_again);
+    tcase_add_loop_test(tests, the_tables_of_the_bake_and_of_the_last_rebuild_come_back, 0, 2);
     tcase_add_test(tests, a_cancelled_rebuild_stops_and_keeps_what_was_done);
 }

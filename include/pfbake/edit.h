@@ -15,8 +15,8 @@ PF_API pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain)
 /* The same with a byte for each cell of the area, row by row. */
 PF_API pf_status pf_map_write_terrain(pf_map *map, pf_rect area, const uint8_t *terrain);
 
-/* In how many cells the class's grid differs from the one that its labels or landmarks were built
- * for. The more there are, the more a rebuild gains. 0 if there is no such class. */
+/* In how many cells the class's grid differs from the one that its tables were baked or last
+ * rebuilt for. The more there are, the more a rebuild gains. 0 if there is no such class. */
 PF_API uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index);
 
 /* Builds the tables of the kinds in `tables` (PF_TABLE_BIT, or PF_ALL_TABLES) that are missing or

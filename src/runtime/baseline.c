@@ -76,7 +76,7 @@ void pf_baseline_reset(const pf_hooks *hooks, pf_baseline *baseline) {
 }
 
 void pf_baseline_follow(const pf_hooks *hooks, pf_baseline *baseline, const pf_view *live,
-                        pf_rect changed, pf_label_scratch *scratch) {
+                        pf_rect changed, bool again, pf_label_scratch *scratch) {
     if (!baseline->differences) {
         pf_baseline_reset(hooks, baseline);
         return;
@@ -85,7 +85,7 @@ void pf_baseline_follow(const pf_hooks *hooks, pf_baseline *baseline, const pf_v
     if (baked.table) {
         const pf_changes changes = {&baseline->view, live, baseline->tiles->data};
         pf_changes_update(&changes, changed);
-        pf_openings_update(hooks, &baked, &changes, changed, scratch, &baseline->openings);
+        pf_openings_update(hooks, &baked, &changes, changed, again, scratch, &baseline->openings);
     }
     if (baseline->landmarks.table) {
         pf_landmarks_repair(hooks, live, changed, &baseline->landmarks);

@@ -38,9 +38,10 @@ void pf_baseline_release_list(const pf_hooks *hooks, pf_baseline **list);
 void pf_baseline_reset(const pf_hooks *hooks, pf_baseline *baseline);
 
 /* Takes in a change to the live view's weights. `differences` must be right already, and the tiles
- * private. It cannot fail: short of memory, the tables go out of use. */
+ * private. `again` is as for pf_openings_update. It cannot fail: short of memory, the tables go out
+ * of use. */
 void pf_baseline_follow(const pf_hooks *hooks, pf_baseline *baseline, const pf_view *live,
-                        pf_rect changed, pf_label_scratch *scratch);
+                        pf_rect changed, bool again, pf_label_scratch *scratch);
 
 /* Its `table` is NULL unless there are labels, and the jump table that they need. */
 static inline pf_labelled_grid pf_labels_of(const pf_view *view, const pf_slot *slots) {

@@ -12,10 +12,12 @@ static bool clone_layer(const pf_map *map, const pf_layer *from, pf_layer *layer
                         .slots = pf_slots_create(hooks, from->slots, pf_slot_count(map)),
                         .budget_level = from->budget_level,
                         .first = from->first ? pf_baseline_copy(hooks, from->first) : NULL};
+    layer->resting = from->resting ? pf_baseline_copy(hooks, from->resting) : NULL;
     const pf_baseline *latest = pf_layer_baseline(from);
     layer->latest = !latest || latest == from->first ? pf_baseline_retain(layer->first)
                                                      : pf_baseline_copy(hooks, latest);
-    return layer->slots && (layer->first || !from->first) && (layer->latest || !latest);
+    return layer->slots && (layer->first || !from->first) && (layer->latest || !latest) &&
+           (layer->resting || !from->resting);
 }
 
 pf_status pf_map_clone(const pf_map *map, pf_map **clone) {

@@ -29,6 +29,12 @@ static void top_up(const pf_map *map, const pf_layer *layer, pf_baseline *baseli
     }
 }
 
+/* That of the last rebuild, or NULL. */
+static pf_baseline *other_baseline(const pf_layer *layer) {
+    pf_baseline *latest = layer->latest;
+    return latest != layer->first ? latest : layer->resting;
+}
+
 static pf_status prepare_baselines(const pf_map *map, pf_layer *layer) {
     const pf_hooks *hooks = &map->hooks;
     pf_baseline_release_list(hooks, &layer->retired);
@@ -42,11 +48,17 @@ static pf_status prepare_baselines(const pf_map *map, pf_layer *layer) {
         layer->latest = pf_baseline_retain(layer->first);
     }
     pf_baseline *latest = layer->latest;
-    top_up(map, layer, layer->first);
-    top_up(map, layer, latest);
-    return pf_blob_make_private(hooks, &layer->first->tiles) == PF_OK
-               ? pf_blob_make_private(hooks, &latest->tiles)
-               : PF_OUT_OF_MEMORY;
+    if (latest != layer->first) {
+        pf_baseline_release(hooks, layer->resting);
+        layer->resting = NULL;
+    }
+    pf_baseline *const kept[] = {layer->first, other_baseline(layer)};
+    pf_status status = PF_OK;
+    for (size_t index = 0; status == PF_OK && index < PF_COUNT(kept) && kept[index]; index++) {
+        top_up(map, layer, kept[index]);
+        status = pf_blob_make_private(hooks, &kept[index]->tiles);
+    }
+    return status;
 }
 
 static pf_status prepare_layer(const pf_map *map, pf_layer *layer) {
@@ -89,23 +101,31 @@ static void update_slot(const pf_map *map, uint32_t class_index, uint32_t index)
     }
 }
 
-static void update_baselines(pf_map *map, pf_layer *layer, pf_rect changed) {
-    pf_baseline *latest = layer->latest;
-    if (latest != layer->first && !layer->first->differences && pf_baseline_guides(layer->first)) {
-        pf_baseline_release(&map->hooks, latest);
-        layer->latest = latest = pf_baseline_retain(layer->first);
+/* The baseline that serves is the one that the view was last equal to. */
+static void choose_baseline(const pf_map *map, pf_layer *layer) {
+    pf_baseline *first = layer->first;
+    pf_baseline *other = other_baseline(layer);
+    if (layer->resting && !other->differences) {
+        pf_baseline_release(&map->hooks, first);
+        layer->latest = other;
+        layer->resting = NULL;
+    } else if (other && !layer->resting && !first->differences &&
+               (pf_baseline_guides(first) || !pf_baseline_guides(other))) {
+        layer->resting = other;
+        layer->latest = pf_baseline_retain(first);
     }
-    pf_baseline_follow(&map->hooks, latest, &layer->view, changed, &map->label_scratch);
 }
 
 /* The private view, jump table and components stay when the edits are undone: their bytes are the
  * first ones again, and the next edit finds them ready. */
 static void apply(pf_map *map, uint32_t class_index, const pf_patch *patch) {
     pf_layer *layer = &map->layers[class_index];
-    pf_baseline *latest = layer->latest;
-    layer->first->differences += pf_patch_drift(patch, &layer->view, &layer->first->view);
-    if (latest != layer->first) {
-        latest->differences += pf_patch_drift(patch, &layer->view, &latest->view);
+    const pf_baseline *latest = layer->latest;
+    const bool again =
+        pf_count_differences(&latest->view, &layer->view, patch->changed, &(pf_rect){0});
+    pf_baseline *const kept[] = {layer->first, other_baseline(layer)};
+    for (size_t index = 0; index < PF_COUNT(kept) && kept[index]; index++) {
+        kept[index]->differences += pf_patch_drift(patch, &layer->view, &kept[index]->view);
     }
     pf_patch_apply(patch, &layer->view);
     pf_components_repair(&map->runs, &layer->view, patch->changed, layer->components);
@@ -113,7 +133,9 @@ static void apply(pf_map *map, uint32_t class_index, const pf_patch *patch) {
     if (jump) {
         pf_jump_repair(&layer->view, patch->changed, jump->data, map->jump_spare);
     }
-    update_baselines(map, layer, patch->changed);
+    choose_baseline(map, layer);
+    pf_baseline_follow(&map->hooks, layer->latest, &layer->view, patch->changed, again,
+                       &map->label_scratch);
     for (uint32_t slot = 0; slot < pf_slot_count(map); slot++) {
         update_slot(map, class_index, slot);
     }

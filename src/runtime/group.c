@@ -15,6 +15,7 @@ typedef struct group {
     const pf_layer *layer;
     const pf_group_query *query;
     pf_label_query labels;
+    pf_status refusal; /* why a forced source could not tell the cost of some pair */
 } group;
 
 static pf_query single(const group *work, pf_cell start, uint32_t goal) {
@@ -158,12 +159,16 @@ static bool comes_first(const group *work, pf_cell start, const uint32_t goals[2
 
 /* The goal that the path from `start` leads to, if its cost is below `least`, which it then lowers.
  */
-static bool find_goal(const group *work, pf_cell start, uint64_t *least, uint32_t *winner) {
+static bool find_goal(group *work, pf_cell start, uint64_t *least, uint32_t *winner) {
     bool found = false;
     for (uint32_t goal = 0; goal < work->query->goal_count; goal++) {
-        const pf_query query = single(work, start, goal);
-        uint64_t cost = 0;
-        if (pf_find_cost(work->searcher, work->map, &query, &cost) == PF_OK &&
+        pf_query query = single(work, start, goal);
+        query.detail = PF_DETAIL_COST;
+        pf_path path = {0};
+        const pf_status status = pf_find_path(work->searcher, work->map, &query, &path);
+        const uint64_t cost = path.cost;
+        work->refusal = status == PF_UNAVAILABLE ? path.reason : work->refusal;
+        if (status == PF_OK &&
             (cost < *least ||
              (found && cost == *least && comes_first(work, start, (uint32_t[]){goal, *winner})))) {
             *least = cost;
@@ -172,6 +177,17 @@ static bool find_goal(const group *work, pf_cell start, uint64_t *least, uint32_
         }
     }
     return found;
+}
+
+/* The path of the pair that find_goal chose, unless that had to pass over some. */
+static pf_status find_for_pair(group *work, pf_cell start, uint32_t goal, pf_path *path) {
+    if (work->refusal != PF_OK) {
+        path->reason = work->refusal;
+        work->refusal = PF_OK;
+        return PF_UNAVAILABLE;
+    }
+    const pf_query query = single(work, start, goal);
+    return pf_find_path(work->searcher, work->map, &query, path);
 }
 
 static void begin_astar(const group *work, pf_astar *astar) {
@@ -215,7 +231,7 @@ static pf_status check_unit(const group *work, pf_cell start, pf_path *path) {
     return status;
 }
 
-static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start, pf_path *path) {
+static pf_status find_for_unit(group *work, pf_astar *astar, pf_cell start, pf_path *path) {
     const pf_status status = check_unit(work, start, path);
     if (status != PF_OK) {
         return status;
@@ -228,8 +244,7 @@ static pf_status find_for_unit(const group *work, pf_astar *astar, pf_cell start
     if (work->query->goal_count > 1) {
         find_goal(work, start, &(uint64_t){UINT64_MAX}, &goal);
     }
-    const pf_query query = single(work, start, goal);
-    return pf_find_path(work->searcher, work->map, &query, path);
+    return find_for_pair(work, start, goal, path);
 }
 
 pf_status pf_find_paths(pf_searcher *searcher, const pf_map *map, const pf_group_query *query,
@@ -262,15 +277,14 @@ pf_status pf_find_paths(pf_searcher *searcher, const pf_map *map, const pf_group
     return PF_OK;
 }
 
-static pf_status best_by_tables(const group *work, pf_path *path, pf_pair *winner) {
+static pf_status best_by_tables(group *work, pf_path *path, pf_pair *winner) {
     uint64_t least = UINT64_MAX;
     for (uint32_t start = 0; start < work->query->start_count; start++) {
         winner->start = find_goal(work, work->query->starts[start], &least, &winner->goal)
                             ? start
                             : winner->start;
     }
-    const pf_query query = single(work, work->query->starts[winner->start], winner->goal);
-    return pf_find_path(work->searcher, work->map, &query, path);
+    return find_for_pair(work, work->query->starts[winner->start], winner->goal, path);
 }
 
 static uint32_t goal_holding(const pf_group_query *query, pf_cell end) {
@@ -308,7 +322,7 @@ static pf_status best_by_labels(group *work, pf_path *path, pf_pair *winner) {
     return status;
 }
 
-static pf_status best_by_astar(const group *work, pf_path *path, pf_pair *winner) {
+static pf_status best_by_astar(group *work, pf_path *path, pf_pair *winner) {
     const pf_group_query *query = work->query;
     pf_astar astar;
     begin_astar(work, &astar);

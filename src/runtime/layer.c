@@ -19,14 +19,20 @@ static pf_status load_table(const loader *from, pf_recipe *recipe, const char *g
                             pf_blob **table) {
     const pf_map *map = from->map;
     const char *class_name = map->definition->classes[from->class_index].name;
+    /* Another class that sees the same grid may have skipped the table under an earlier key. */
     pf_status status = PF_NOT_BAKED;
     pf_hash key;
     for (uint32_t turn = 0;
-         status == PF_NOT_BAKED && pf_table_usable_key(recipe, &from->view_hash, turn, &key);
-         turn++) {
-        status = pf_store_load(from->cache, &map->hooks, &key, pf_table_size_limit(recipe), table);
+         status != PF_OK && pf_table_usable_key(recipe, &from->view_hash, turn, &key); turn++) {
+        const pf_status found =
+            pf_store_load(from->cache, &map->hooks, &key, pf_table_size_limit(recipe), table);
+        if (found == PF_OK || status == PF_NOT_BAKED) {
+            status = found;
+            if (recipe->kind == PF_TABLE_LABELS) {
+                map->layers[from->class_index].budget_level = recipe->budget_level;
+            }
+        }
     }
-    map->layers[from->class_index].budget_level |= recipe->budget_level;
     if (status == PF_OK) {
         status = pf_blob_keep_if_ok(pf_table_validate(&map->hooks, recipe, *table), table);
     } else if (status == PF_NOT_BAKED && pf_store_has_older(from->cache, map->definition,
@@ -108,6 +114,7 @@ void pf_layer_release(const pf_map *map, pf_layer *layer) {
     pf_slots_release(&map->hooks, layer->slots, pf_slot_count(map));
     pf_baseline_release(&map->hooks, layer->first);
     pf_baseline_release(&map->hooks, layer->latest);
+    pf_baseline_release(&map->hooks, layer->resting);
     pf_baseline_release_list(&map->hooks, &layer->retired);
     pf_blob_release(layer->component_storage);
     pf_view_release(&layer->view);

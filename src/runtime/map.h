@@ -23,6 +23,7 @@ typedef struct pf_layer {
     /* The one whose labels or landmarks serve after edits: `first`, or that of the last rebuild. It
      * holds a reference of its own. */
     _Atomic(pf_baseline *) latest;
+    pf_baseline *resting; /* that of the last rebuild, while `first` serves again */
     pf_baseline *retired; /* a list of those that a query may still be reading */
 } pf_layer;
 

@@ -43,7 +43,7 @@ static void install(pf_map *map, pf_layer *layer, pf_baseline *baseline, int32_t
                     pf_rect changed) {
     pf_baseline_reset(&map->hooks, baseline);
     baseline->differences = differences;
-    pf_baseline_follow(&map->hooks, baseline, &layer->view, changed, &map->label_scratch);
+    pf_baseline_follow(&map->hooks, baseline, &layer->view, changed, false, &map->label_scratch);
     pf_baseline *replaced = atomic_exchange(&layer->latest, pf_baseline_retain(baseline));
     if (replaced) {
         replaced->next = layer->retired;
@@ -142,6 +142,24 @@ static pf_status take_baseline(rebuild *work, uint32_t class_index) {
     return PF_OK;
 }
 
+/* A baseline with nothing to guide searches still brings its tables back when edits are undone, and
+ * is what later edits are counted from. It never replaces one that does guide. The lock must be
+ * held. */
+static void install_unguided(const rebuild *work, uint32_t class_index) {
+    pf_layer *layer = &work->map->layers[class_index];
+    pf_baseline *baseline = work->baselines[class_index];
+    const pf_baseline *latest = layer->latest;
+    if (latest && latest->differences && !pf_baseline_guides(baseline) &&
+        (!pf_baseline_guides(latest) || work->kinds & PF_TABLE_BIT(PF_TABLE_LABELS)) &&
+        pf_layer_table_status(layer, PF_TABLE_LABELS) != PF_OK &&
+        !pf_layer_landmarks(layer).table) {
+        pf_rect changed;
+        const int32_t differences = drift(work, class_index, &changed);
+        pf_slot_share(&baseline->slots[PF_TABLE_JUMP], &(pf_slot){.reason = PF_STALE});
+        install(work->map, layer, baseline, differences, changed);
+    }
+}
+
 pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables, const pf_cancel_token *token) {
     /* What is quick to build and helps the most comes first, for every class. */
     static const uint32_t stages[] = {PF_TABLE_BIT(PF_TABLE_JUMP), PF_TABLE_BIT(PF_TABLE_FLOW),
@@ -165,6 +183,9 @@ pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables, const pf_canc
         }
     }
     pf_mutex_lock(&map->mutex);
+    for (uint32_t index = 0; status == PF_OK && index < class_count; index++) {
+        install_unguided(&work, index);
+    }
     for (uint32_t index = 0; index < class_count; index++) {
         if (status == PF_OK && work.revisions[index] != map->layers[index].revision) {
             status = PF_STALE;

@@ -186,19 +186,21 @@ static bool is_held(const pf_openings *openings, pf_cell cell) {
 }
 
 /* Gathers the improved cells of `region` that no opening holds. False if they are too many. */
-static bool gather(const pf_changes *changes, pf_openings *openings, pf_rect region, uint32_t room,
-                   pf_rect *areas, uint32_t *count) {
+static bool gather(const pf_changes *changes, const pf_openings *openings, pf_rect region,
+                   uint32_t room, pf_rect *areas, uint32_t *count) {
     const int32_t across = pf_tiles_along(changes->live->width);
+    bool fit = true;
     PF_FOR_CELLS (cell, region) {
         if (!changes->tiles[(cell.y >> PF_TILE_BITS) * across + (cell.x >> PF_TILE_BITS)]) {
             cell.x |= PF_TILE_SIDE - 1;
         } else if (pf_changes_improve(changes, pf_view_index(changes->live, cell)) &&
                    !is_held(openings, cell) && !place_cell(areas, count, room, cell)) {
-            openings->unheld = cell;
-            return false;
+            /* The areas that are begun are finished, which takes only so many more rows. */
+            region.height = PF_MIN(region.height, cell.y + LONGEST_SIDE - region.y);
+            fit = false;
         }
     }
-    return true;
+    return fit;
 }
 
 static bool have_scratch(const pf_hooks *hooks, const pf_view *view, pf_label_scratch *scratch) {
@@ -210,39 +212,52 @@ static bool have_scratch(const pf_hooks *hooks, const pf_view *view, pf_label_sc
     return scratch->scores;
 }
 
+/* Each opening adds to every query. On a uniform map JPS+ takes time by the nodes, so the fewer
+ * there are, the sooner it is the faster. */
+static uint32_t most_openings(const pf_labelled_grid *baked) {
+    enum { FEWEST = 32, NODES_PER_OPENING = 64 };
+    const pf_labels labels = pf_labels_in(baked->view, baked->table);
+    if (!labels.wholes) {
+        return 0; /* an opening's label names nodes, which the hubs of release 1.0 do not */
+    }
+    const uint32_t paying = PF_MAX(labels.header->node_count / NODES_PER_OPENING, FEWEST);
+    return pf_view_is_uniform(baked->view) ? PF_MIN(paying, PF_MOST_OPENINGS) : PF_MOST_OPENINGS;
+}
+
 void pf_openings_update(const pf_hooks *hooks, const pf_labelled_grid *baked,
-                        const pf_changes *changes, pf_rect area, pf_label_scratch *scratch,
-                        pf_openings *openings) {
+                        const pf_changes *changes, pf_rect area, bool again,
+                        pf_label_scratch *scratch, pf_openings *openings) {
     const pf_rect touched = pf_rect_grown(area, 1, pf_view_bounds(baked->view));
     pf_rect region = pf_rect_union(openings->overflow, touched);
-    bool stuck = openings->overflow.width && !pf_rect_contains(touched, openings->unheld);
+    /* Only an edit that takes an earlier one back can end an overflow. */
+    if (openings->overflow.width && !again) {
+        openings->overflow = region;
+        return;
+    }
     for (uint32_t index = openings->count; index-- > 0;) {
         if (pf_rects_overlap(touched, openings->items[index].area)) {
             region = pf_rect_union(region, openings->items[index].area);
             remove_opening(openings, index);
-            stuck = false;
         }
     }
     pf_rect areas[PF_MOST_OPENINGS];
     uint32_t count = 0;
-    /* An opening's label names nodes, which the hubs of release 1.0 do not. */
-    const uint32_t room =
-        pf_labels_in(baked->view, baked->table).wholes ? PF_MOST_OPENINGS - openings->count : 0;
-    bool held = !stuck && gather(changes, openings, region, room, areas, &count);
-    if (held && count) {
-        openings->unheld = (pf_cell){areas->x, areas->y};
-        held = have_scratch(hooks, baked->view, scratch) &&
-               PF_RESERVE(hooks, openings->items, openings->capacity, openings->count + count);
-    }
-    for (uint32_t index = 0; held && index < count; index++) {
+    const bool fit =
+        gather(changes, openings, region, most_openings(baked) - openings->count, areas, &count);
+    /* Those that fit are labelled even so, or the small edit that ends an overflow would pay for
+     * all. */
+    bool made =
+        !count || (have_scratch(hooks, baked->view, scratch) &&
+                   PF_RESERVE(hooks, openings->items, openings->capacity, openings->count + count));
+    for (uint32_t index = 0; made && index < count; index++) {
         openings->items[openings->count].area = areas[index];
-        held = add_opening(hooks, baked, scratch, openings);
+        made = add_opening(hooks, baked, scratch, openings);
     }
-    openings->overflow = held ? (pf_rect){0} : region;
+    openings->overflow = fit && made ? (pf_rect){0} : region;
 }
 
 bool pf_openings_copy(const pf_hooks *hooks, const pf_openings *from, pf_openings *copy) {
-    *copy = (pf_openings){.overflow = from->overflow, .unheld = from->unheld};
+    *copy = (pf_openings){.overflow = from->overflow};
     if (!from->count) {
         return true;
     }

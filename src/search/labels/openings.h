@@ -24,13 +24,13 @@ typedef struct pf_openings {
     /* Round the improved cells that no opening holds, because there are too many or memory ran
      * out. The labels are of no use unless its width is 0. */
     pf_rect overflow;
-    pf_cell unheld; /* one of them */
 } pf_openings;
 
-/* Brings them up to date after the weights in an area have changed. `scratch` is made on demand. */
+/* Brings them up to date after the weights in an area have changed. `again` is whether some of
+ * those cells differed from the old map before. `scratch` is made on demand. */
 void pf_openings_update(const pf_hooks *hooks, const pf_labelled_grid *baked,
-                        const pf_changes *changes, pf_rect area, pf_label_scratch *scratch,
-                        pf_openings *openings);
+                        const pf_changes *changes, pf_rect area, bool again,
+                        pf_label_scratch *scratch, pf_openings *openings);
 
 /* False if out of memory. Release the copy even then. */
 bool pf_openings_copy(const pf_hooks *hooks, const pf_openings *from, pf_openings *copy);
