@@ -12,6 +12,7 @@ typedef struct pf_blob {
     void *data; /* aligned to a cache line; read-only when mapped by pf_blob_map */
     size_t size;
     bool mapped;
+    bool copied; /* by pf_blob_make_private */
     /* Of a read-only mapping: its file, in case a private mapping of it is wanted. */
     const char *path;
     uint64_t device, inode;
