@@ -15,14 +15,15 @@ from pathlib import Path
 
 # From the bottom up.
 ROWS = [
-    "base base/os",
+    "base base/os base/os/posix base/os/windows",
     "grid",
     "tables/common",
     "tables/jump tables/zones tables/flow tables/landmarks",
     "tables/labels",
     "tables",
+    "cache/request",
     "search cache",
-    "search/labels",
+    "search/labels cache/none",
     "source/text runtime",
     "source/yaml source/markup source/shapes",
     "source/draft",
@@ -36,7 +37,7 @@ ROWS = [
 ]
 ROW_OF = {folder: row for row, folders in enumerate(ROWS) for folder in folders.split()}
 
-# The folders that may include each library's header. The system's headers are for base/os.
+# The folders that may include each library's header. The system's headers are for SYSTEMS.
 LIBRARY_USERS = {
     "xxhash.h": "grid",
     "sqlite3.h": "cache archive",
@@ -48,10 +49,10 @@ LIBRARY_USERS = {
     "jansson.h": "source/markup",
     "zlib.h": "source/tiled",
     "png.h": "source/formats draw",
-    "getopt.h": "cli",
 }
-PORTABLE = """assert ctype errno float immintrin inttypes limits math setjmp stdalign stdarg
+PORTABLE = """assert ctype errno float immintrin intrin inttypes limits math setjmp stdalign stdarg
     stdatomic stdbool stddef stdint stdio stdlib string""".split()
+SYSTEMS = ["base/os/posix", "base/os/windows"]
 MOST_SOURCES_IN_A_FOLDER = 22
 
 Graph = defaultdict[str, set[str]]
@@ -62,14 +63,14 @@ def folder_of(file: str) -> str:
 
 
 def may_use(folder: str, other: str) -> bool:
-    foundation = {folder, other} <= {"base", "base/os"}  # one layer, though in two folders
+    foundation = ROW_OF.get(folder) == ROW_OF.get(other) == 0  # one layer, in several folders
     return foundation or folder == other or ROW_OF.get(other, len(ROWS)) < ROW_OF.get(folder, 0)
 
 
 def may_include_library(folder: str, header: str) -> bool:
     if header in LIBRARY_USERS:
         return folder in LIBRARY_USERS[header].split()
-    return header.removesuffix(".h") in PORTABLE or folder == "base/os"
+    return header.removesuffix(".h") in PORTABLE or folder in SYSTEMS
 
 
 def check_includes(root: Path, files: list[str], uses: Graph) -> Iterator[str]:
@@ -129,8 +130,10 @@ def main() -> int:
     root, objects = map(Path, sys.argv[1:])
     files = sorted(path.relative_to(root).as_posix() for path in root.rglob("*.[ch]"))
     modules = [file[:-2] for file in files if file.endswith(".c")]
+    # These take the place of others, under the same names.
+    linked = [each for each in modules if folder_of(each) not in ("base/os/windows", "cache/none")]
     uses: Graph = defaultdict(set)
-    errors = [*check_includes(root, files, uses), *check_calls(objects, modules, uses)]
+    errors = [*check_includes(root, files, uses), *check_calls(objects, linked, uses)]
     errors += [*check_circles(uses), *check_sizes(modules)]
     for error in errors:
         print(error)

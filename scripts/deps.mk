@@ -2,7 +2,9 @@
 OTHER_GOALS := $(filter-out deps,$(MAKECMDGOALS))
 DEPS_GROUPS := build $(if $(OTHER_GOALS),$(if $(filter test% bench%,$(OTHER_GOALS)),test),test) \
 	$(if $(filter lint% format fuzz% test-compilers,$(OTHER_GOALS)),lint) \
-	$(if $(filter test-cross,$(OTHER_GOALS)),cross)
+	$(if $(filter test-cross,$(OTHER_GOALS)),cross) \
+	$(if $(filter lint test-windows,$(OTHER_GOALS)),mingw) \
+	$(if $(filter test-windows,$(OTHER_GOALS)),wine) $(if $(filter test-web,$(OTHER_GOALS)),web)
 
 .PHONY: deps
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what is missing for the groups named (build, test, cross, lint), or says what that is.
+# Installs what is missing for the groups named (the first column below), or says what that is.
 set -eu
 
 # Each line: group, Debian package, and a command that succeeds where it is not needed.
@@ -29,6 +29,11 @@ cross  libc6-dev-arm64-cross    test -e /usr/aarch64-linux-gnu/include/stdio.h
 cross  gcc-arm-linux-gnueabihf  has arm-linux-gnueabihf-gcc
 cross  libc6-dev-armhf-cross    test -e /usr/arm-linux-gnueabihf/include/stdio.h
 cross  qemu-user        has qemu-arm
+mingw  gcc-mingw-w64-x86-64-win32  has x86_64-w64-mingw32-gcc
+wine   wine             has wine
+wine   wine64           has wine
+web    emscripten       has emcc
+web    nodejs           has node
 lint   clang            has clang
 lint   libclang-rt-dev  links_fuzzer
 lint   clang-format     has clang-format

@@ -10,10 +10,11 @@ format: ## lay out all code with clang-format
 lint-format:
 	@clang-format --dry-run --Werror $(CODE)
 
+tidy-src/base/os/windows/%: LANGUAGE = -std=c11 -Iinclude -Isrc --target=x86_64-w64-mingw32
 $(TIDY_TARGETS): tidy-%: | $(EMBEDDED)
 	@output=$$(clang-tidy --quiet $* -- $(LANGUAGE) -Itests 2>&1) || { echo "$$output"; exit 1; }
 
-lint-layers: $(RUNTIME_OBJECTS) $(BAKER_OBJECTS) $(CLI_OBJECTS) $(call objects,src/sqlext)
+lint-layers: $(call objects,src)
 	@python3 scripts/check_layers.py src $(BUILD)/objects/src
 
 lint-scripts:

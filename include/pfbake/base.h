@@ -23,10 +23,19 @@
 #else
 #define PF_LINKAGE extern
 #endif
-#ifdef __GNUC__
-#define PF_API PF_LINKAGE __attribute__((visibility("default")))
+
+/* A program that uses pfbake defines nothing, whether it links the DLL or the static library. */
+#if defined(_WIN32)
+#define PF_EXPORT __declspec(dllexport)
+#elif defined(__GNUC__)
+#define PF_EXPORT __attribute__((visibility("default")))
 #else
+#define PF_EXPORT
+#endif
+#if defined(PF_IN_SQLITE_EXTENSION) || (defined(_WIN32) && !defined(PF_BUILDING_DLL))
 #define PF_API PF_LINKAGE
+#else
+#define PF_API PF_LINKAGE PF_EXPORT
 #endif
 
 #define PF_MAX_SIDE 8192       /* cells along a side of a map */
@@ -62,7 +71,7 @@ typedef enum pf_status {
     PF_CANCELLED = 28,
 
     /* Why a cache or one of its tables is not in use. Paths are the same either way. */
-    PF_NO_CACHE = 40,       /* none was given, or the file does not exist */
+    PF_NO_CACHE = 40,       /* none was given or exists, or this build leaves caches out */
     PF_NOT_A_CACHE = 41,    /* the file is something else */
     PF_TOO_NEW = 42,        /* a later version of pfbake wrote it */
     PF_DAMAGED = 43,        /* a checksum or a validator failed */

@@ -40,7 +40,7 @@ pf_status pf_hashed_folder_clean(const pf_hooks *hooks, const char *folder, pf_c
     }
     pf_path_list_release(hooks, &names);
     if (status == PF_OK && !cleanup->borrowed) {
-        pf_remove_folder_if_empty(folder);
+        (void)pf_disk_remove_folder(folder);
     }
     return status;
 }

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/os/file.h"
 #include "base/os/output.h"
+#include "base/os/thread.h"
 #include "base/text.h"
 
 /* Long enough for a script's transaction to end, but not for a person's session. */
@@ -123,7 +124,7 @@ static pf_status refuse_removal(const pf_hooks *hooks, char **cause) {
 static pf_status guard_cache(const pf_hooks *hooks, const pf_journals *journals, pf_database *guard,
                              char **cause) {
     pf_status status =
-        pf_database_status(pf_database_connect(journals->database, OPEN_FLAGS, guard));
+        pf_database_status(pf_database_connect_unpinned(journals->database, OPEN_FLAGS, guard));
     if (status != PF_OK) {
         return status == PF_OUT_OF_MEMORY
                    ? status
@@ -131,7 +132,7 @@ static pf_status guard_cache(const pf_hooks *hooks, const pf_journals *journals,
     }
     bool busy = true;
     for (int attempt = 0; status == PF_OK && busy && attempt < ATTEMPTS; attempt++) {
-        sqlite3_sleep(attempt ? MILLISECONDS_BETWEEN : 0);
+        pf_sleep(attempt ? MILLISECONDS_BETWEEN : 0);
         status = try_to_settle(hooks, journals, guard, &busy);
     }
     if (status != PF_OK) {

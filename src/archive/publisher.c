@@ -8,6 +8,7 @@
 #include "archive/seal.h"
 #include "base/memory.h"
 #include "base/os/file.h"
+#include "base/os/process.h"
 #include "base/text.h"
 
 static pf_place place_of(const pf_publisher *publisher) {
@@ -60,7 +61,7 @@ static pf_status choose_staging_folder(pf_publisher *publisher) {
 pf_status pf_publisher_open(const pf_hooks *hooks, const char *name, pf_report *report,
                             pf_publisher *publisher) {
     *publisher = (pf_publisher){.hooks = hooks, .report = report, .name = name};
-    if (!*name || name[strlen(name) - 1] == '/') {
+    if (!*name || pf_is_separator(name[strlen(name) - 1])) {
         pf_report_error(report, place_of(publisher), "a cache is a file, not a folder");
         return PF_INVALID_ARGUMENT;
     }
@@ -88,6 +89,9 @@ pf_status pf_publisher_lock(pf_publisher *publisher) {
     if (status == PF_IO_ERROR) {
         pf_report_error(publisher->report, place_of(publisher), "cannot write its lock, %s: %s",
                         publisher->lock_path, strerror(errno));
+    }
+    if (status == PF_OK) {
+        status = report_system(publisher, pf_recover_replaced(publisher->hooks, publisher->path));
     }
     status = status == PF_OK ? choose_staging_folder(publisher) : status;
     return status == PF_OK ? open_old(publisher) : status;
@@ -156,7 +160,7 @@ static pf_status write_backup(const pf_publisher *publisher) {
         output.cause = EIO;
     }
     const pf_status status = pf_output_finish(&output);
-    return status == PF_OK ? pf_flush_file(publisher->backup_path) : status;
+    return status == PF_OK && !pf_disk_flush(publisher->backup_path) ? PF_IO_ERROR : status;
 }
 
 pf_status pf_publisher_publish(pf_publisher *publisher) {
@@ -164,6 +168,11 @@ pf_status pf_publisher_publish(pf_publisher *publisher) {
     status = status == PF_OK
                  ? pf_replace_durably(publisher->hooks, publisher->new_path, publisher->path)
                  : status;
+    if (status == PF_IO_ERROR && errno == EBUSY && PF_DISK.pins_open_files) {
+        pf_report_error(publisher->report, place_of(publisher),
+                        "another program has the cache open; close it there, and bake again");
+        return status;
+    }
     return report_system(publisher, status);
 }
 

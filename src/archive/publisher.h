@@ -3,6 +3,7 @@
 #define PF_ARCHIVE_PUBLISHER_H
 
 #include "archive/journals.h"
+#include "base/os/lock.h"
 #include "base/os/output.h"
 #include "cache/database.h"
 #include "source/text/report.h"

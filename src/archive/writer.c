@@ -31,7 +31,7 @@ void pf_writer_note(pf_writer *writer, pf_status status) {
     if (status == PF_OUT_OF_MEMORY) {
         writer->status = status;
     } else if (status != PF_OK) {
-        int cause = sqlite3_system_errno(handle);
+        int cause = pf_errno_of(sqlite3_system_errno(handle));
         fail(writer, cause && sqlite3_errcode(handle) != SQLITE_FULL ? strerror(cause)
                                                                      : sqlite3_errmsg(handle));
     }

@@ -23,12 +23,14 @@ static void put(text *into, const char *part, size_t size) {
     }
 }
 
-/* Only the cache's path can have a colon. */
+/* Make and Ninja take a drive's colon as it is, and a backslash only as an escape. */
 static void put_path(text *into, const char *before, const char *path, const char *after) {
     put(into, before, strlen(before));
+    const char *root_end = path + pf_path_root_length(path);
     for (; *path; path++) {
-        put(into, *path == '$' ? "$" : "\\", strchr(" #:$", *path) != NULL);
-        put(into, path, 1);
+        put(into, *path == '$' ? "$" : "\\",
+            strchr(path < root_end ? " #$" : " #:$", *path) != NULL);
+        put(into, pf_is_separator(*path) ? "/" : path, 1);
     }
     put(into, after, strlen(after));
 }
@@ -97,6 +99,29 @@ static bool would_overwrite(const pf_hooks *hooks, const char *path, const char 
     return same;
 }
 
+/* A character that Make or Ninja can misread, or 0. */
+static char misread_in(const char *path) {
+    for (; *path; path++) {
+        if (strchr("=%|*?[\\\"'&<>^`;", *path) && !pf_is_separator(*path)) {
+            break;
+        }
+    }
+    return *path;
+}
+
+static pf_status list_without_links(pf_path_list *sources, pf_place place, pf_report *report) {
+    pf_path_list_sort(sources);
+    for (size_t index = 0; index < sources->count; index++) {
+        const char misread = misread_in(sources->paths[index]);
+        if (misread) {
+            pf_report_warning(report, place, "Make or Ninja can misread the %c in %s; rename it",
+                              misread, sources->paths[index]);
+            break;
+        }
+    }
+    return PF_OK;
+}
+
 static pf_status write_rules(const pf_hooks *hooks, const char *path, const char *cache,
                              pf_path_list *sources, pf_report *report) {
     const pf_place place = {.file = path};
@@ -111,15 +136,16 @@ static pf_status write_rules(const pf_hooks *hooks, const char *path, const char
         return PF_INVALID_ARGUMENT;
     }
     /* The rule must name the cache as the build file does, so no link can stand in for it. */
-    const char *misread = strpbrk(cache, "=%|*?[\\\"'&<>^`");
+    const char misread = misread_in(cache);
     if (misread) {
         pf_report_warning(
             report, place,
             "Make or Ninja can misread the %c in the cache's path; give -o a path without it",
-            *misread);
+            misread);
     }
     text rules = {.hooks = hooks};
-    pf_status status = pf_depfile_link_sources(hooks, path, sources);
+    pf_status status = PF_DISK.has_links ? pf_depfile_link_sources(hooks, path, sources)
+                                         : list_without_links(sources, place, report);
     if (status == PF_OK) {
         put_rules(&rules, cache, sources);
         status = rules.failed ? PF_OUT_OF_MEMORY : write_if_changed(path, &rules);

@@ -85,9 +85,10 @@ static pf_status link_source(const pf_hooks *hooks, const char *folder, char **s
     char *link = pf_file_within(hooks, folder, name_for(*source).text);
     pf_status status = link ? pf_make_parents(hooks, link) : PF_OUT_OF_MEMORY;
     char *way = status == PF_OK ? way_back(hooks, folder) : NULL;
-    char *target = way ? pf_format(hooks, "%s%s", **source == '/' ? "" : way, *source) : NULL;
+    char *target =
+        way ? pf_format(hooks, "%s%s", pf_path_root_length(*source) ? "" : way, *source) : NULL;
     if (status == PF_OK) {
-        status = target ? pf_make_link(target, link) : PF_OUT_OF_MEMORY;
+        status = !target ? PF_OUT_OF_MEMORY : pf_disk_link(target, link) ? PF_OK : PF_IO_ERROR;
     }
     pf_release(hooks, way);
     pf_release(hooks, target);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/compiler.h"
 #include "base/memory.h"
 #include "grid/definition.h"
 #include "grid/hash.h"
@@ -135,7 +136,7 @@ static pf_label list_classes(const pf_map_definition *map, uint64_t classes) {
     for (const char *comma = ""; classes && used < sizeof list.text;
          classes &= classes - 1, comma = ",") {
         used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s '%s'", comma,
-                                 map->classes[__builtin_ctzll(classes)].name);
+                                 map->classes[pf_lowest_bit64(classes)].name);
     }
     return list;
 }

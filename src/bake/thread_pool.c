@@ -1,8 +1,6 @@
 /* Runs numbered jobs on several threads. */
 #include "bake/thread_pool.h"
 
-#include <stdatomic.h>
-
 #include "base/compiler.h"
 #include "base/os/thread.h"
 

@@ -13,16 +13,20 @@ static bool has_allocator(const pf_hooks *hooks) {
     return hooks && hooks->allocate;
 }
 
+static bool product_fits(size_t count, size_t size) {
+    const pf_uint128 product = pf_multiply_wide(count, size);
+    return !product.high && product.low == (size_t)product.low;
+}
+
 bool pf_hooks_valid(const pf_hooks *hooks) {
     return !hooks || !hooks->allocate == !hooks->release;
 }
 
 void *pf_allocate(const pf_hooks *hooks, size_t count, size_t size) {
-    size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes)) {
+    if (!product_fits(count, size)) {
         return NULL;
     }
-    bytes = PF_MAX(bytes, 1);
+    const size_t bytes = PF_MAX(count * size, 1);
     return has_allocator(hooks) ? hooks->allocate(hooks->context, bytes) : malloc(bytes);
 }
 
@@ -40,9 +44,8 @@ bool pf_dense_is_fast(const pf_hooks *hooks, size_t bytes) {
 }
 
 void *pf_allocate_dense(const pf_hooks *hooks, size_t count, size_t size) {
-    size_t bytes = 0;
-    return !__builtin_mul_overflow(count, size, &bytes) && pf_dense_is_fast(hooks, bytes)
-               ? pf_large_pages_allocate(bytes)
+    return product_fits(count, size) && pf_dense_is_fast(hooks, count * size)
+               ? pf_large_pages_allocate(count * size)
                : pf_allocate(hooks, count, size);
 }
 

@@ -41,3 +41,22 @@ int pf_name_compare(const char *a, const char *b) {
     }
     return pf_fold_case(*a) - pf_fold_case(*b);
 }
+
+bool pf_start_alike(const char *a, const char *b, size_t length) {
+    while (length && *a && pf_fold_case(*a) == pf_fold_case(*b)) {
+        a++;
+        b++;
+        length--;
+    }
+    return !length || (!*a && !*b);
+}
+
+bool pf_mentions(const char *text, const char *word) {
+    const char initials[] = {*word, (char)(*word - 'a' + 'A'), '\0'};
+    const size_t length = strlen(word);
+    text = strpbrk(text, initials);
+    while (text && !pf_start_alike(text, word, length)) {
+        text = strpbrk(text + 1, initials);
+    }
+    return text;
+}

@@ -192,9 +192,9 @@ static char *immutable_uri(const pf_hooks *hooks, const char *path) {
     const size_t escape_size = sizeof "%00";
     char *uri = pf_allocate(hooks, sizeof start + strlen(path) * escape_size + sizeof end, 1);
     if (uri) {
-        char *next = stpcpy(uri, start);
+        char *next = pf_put_text(uri, start);
         /* The prefix keeps a name such as ":memory:" an ordinary file's. */
-        next = stpcpy(next, *path == '/' ? "" : "./");
+        next = pf_put_text(next, pf_path_root_length(path) ? "" : "./");
         for (; *path; path++) {
             next += snprintf(next, escape_size, "%%%02X", (unsigned char)*path);
         }
@@ -206,11 +206,23 @@ static char *immutable_uri(const pf_hooks *hooks, const char *path) {
 int pf_database_connect(const char *name, int flags, pf_database *database) {
     *database = (pf_database){0};
     int code = sqlite3_open_v2(name, &database->handle, flags, NULL);
-    if (code == SQLITE_CANTOPEN && pf_vfs_register(&database->vfs, NULL, 0) == SQLITE_OK) {
+    if (code == SQLITE_CANTOPEN &&
+        pf_vfs_register(&database->vfs, PF_VFS_SYSTEM, NULL, 0) == SQLITE_OK) {
         sqlite3_close(database->handle);
         code = sqlite3_open_v2(name, &database->handle, flags, database->vfs.name);
     }
     return code;
+}
+
+int pf_database_connect_unpinned(const char *name, int flags, pf_database *database) {
+    /* Elsewhere SQLite must own the descriptor: closing another drops all of a process's locks. */
+    if (!PF_DISK.pins_open_files) {
+        return pf_database_connect(name, flags, database);
+    }
+    *database = (pf_database){0};
+    const int code = pf_vfs_register(&database->vfs, PF_VFS_UNPINNED, NULL, 0);
+    return code == SQLITE_OK ? sqlite3_open_v2(name, &database->handle, flags, database->vfs.name)
+                             : code;
 }
 
 pf_status pf_database_open(const pf_hooks *hooks, const char *path, pf_database *database) {
@@ -223,14 +235,14 @@ pf_status pf_database_open(const pf_hooks *hooks, const char *path, pf_database 
         return refusals[occupant];
     }
     char *uri = immutable_uri(hooks, path);
-    int code = uri ? pf_database_connect(uri, OPEN_FLAGS, database) : SQLITE_NOMEM;
+    int code = uri ? pf_database_connect_unpinned(uri, OPEN_FLAGS, database) : SQLITE_NOMEM;
     pf_release(hooks, uri);
     return finish_opening(database, code);
 }
 
 pf_status pf_database_open_memory(const void *bytes, size_t size, pf_database *database) {
     *database = (pf_database){0};
-    int code = pf_vfs_register(&database->vfs, bytes, size);
+    int code = pf_vfs_register(&database->vfs, PF_VFS_MEMORY, bytes, size);
     if (code == SQLITE_OK) {
         code = sqlite3_open_v2("file:cache?immutable=1", &database->handle, OPEN_FLAGS,
                                database->vfs.name);

@@ -53,6 +53,9 @@ pf_status pf_database_borrow(sqlite3 *connection, pf_database *database);
 /* sqlite3_open_v2 for a path of any length, with no checks. Close the database even if it fails. */
 int pf_database_connect(const char *name, int flags, pf_database *database);
 
+/* The same for a file that is only read or locked, and that a bake may replace meanwhile. */
+int pf_database_connect_unpinned(const char *name, int flags, pf_database *database);
+
 /* SQLite's own handle on the file, since the path may name another file by now. */
 sqlite3_file *pf_database_file(const pf_database *database);
 

@@ -4,10 +4,7 @@
 #include "base/memory.h"
 #include "base/os/output.h"
 #include "base/text.h"
-
-pf_cache_options pf_cache_defaults(void) {
-    return (pf_cache_options){0};
-}
+#include "cache/request/options.h"
 
 /* Without a current folder to resolve the path against, tables go to memory. */
 static pf_status choose_folder(pf_cache *cache, const char *path, const pf_cache_options *options) {
@@ -43,13 +40,8 @@ pf_cache *pf_cache_borrow(sqlite3 *connection) {
 /* From `path` if there is one, or else from the bytes. */
 static pf_status open_cache(const char *path, const void *bytes, size_t size,
                             const pf_cache_options *given, pf_cache **result) {
-    const pf_cache_options options = given ? *given : pf_cache_defaults();
-    if (result) {
-        *result = NULL;
-    }
-    if (!result || !pf_hooks_valid(&options.hooks) || !PF_ALL_ZERO(options.reserved) ||
-        (!bytes && size) || size > PTRDIFF_MAX ||
-        (options.unpack_folder && !*options.unpack_folder)) {
+    pf_cache_options options;
+    if (!pf_cache_check_request(bytes, size, given, result, &options)) {
         return PF_INVALID_ARGUMENT;
     }
     pf_cache *cache = create_cache(&options.hooks);

@@ -10,8 +10,8 @@
 #include "cache/unpack.h"
 #include "grid/definition.h"
 
-/* Linux gives a process some 65,000 mappings, and its threads and allocator need them too. A table
- * of one page or less gains nothing from having one. */
+/* Linux gives a process some 65,000 mappings, and its threads and allocator need them too. No
+ * system has pages of under 4 KiB, so a table that small gains nothing from having one. */
 enum { LARGEST_HEAP_TABLE = 4096, MOST_MAPPINGS = 4096 };
 
 static pf_status find(pf_cache *cache, const pf_hash *key, uint64_t size_limit, pf_frame *frame) {

@@ -99,7 +99,7 @@ pf_status pf_unpack_through_folder(pf_cache *cache, const pf_hooks *hooks, const
         status = *unpacked ? map_checked(hooks, path, frame, blob) : status;
         if (status == PF_DAMAGED) {
             pf_remove_file(path);
-            pf_remove_folder_if_empty(cache->folder);
+            (void)pf_disk_remove_folder(cache->folder);
         }
     }
     pf_release(hooks, path);

@@ -2,7 +2,6 @@
 #include "cli/command.h"
 
 #include <errno.h>
-#include <getopt.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,38 +10,38 @@
 #include "cli/print.h"
 
 enum { MOST_OPTIONS = 32, HELP_COLUMN = 30, KEEP_GOING = -1 };
-/* What getopt returns for an operand, and for the first option if it has no letter. */
-enum { OPERAND_CODE = 1, FIRST_CODE = 256 };
 
 static const pf_option HELP = {"help", NULL, "show this help", 'h', false};
 
-/* A command's options and --help, also in the two forms that getopt takes. */
+/* A command's options and --help. */
 typedef struct grammar {
     const pf_option *options[MOST_OPTIONS + 1];
-    struct option names[MOST_OPTIONS + 2];
-    char letters[sizeof "-:" + 2 * (MOST_OPTIONS + 1)];
     int count;
 } grammar;
 
-static void add_option(grammar *rules, const pf_option *option) {
-    int code = option->letter ? option->letter : FIRST_CODE + rules->count;
-    rules->options[rules->count] = option;
-    rules->names[rules->count++] =
-        (struct option){option->name, option->value ? required_argument : no_argument, NULL, code};
-    if (option->letter) {
-        char *end = strchr(rules->letters, '\0');
-        end[0] = option->letter;
-        end[1] = option->value ? ':' : '\0';
-    }
-}
-
-static const pf_option *option_for(const grammar *rules, int code) {
+static const pf_option *option_lettered(const grammar *rules, char letter) {
     for (int index = 0; index < rules->count; index++) {
-        if (rules->names[index].val == code) {
+        if (rules->options[index]->letter == letter) {
             return rules->options[index];
         }
     }
     return NULL;
+}
+
+/* The start of a name will do, if only one option has it. */
+static const pf_option *option_named(const grammar *rules, const char *name, size_t length) {
+    const pf_option *found = NULL;
+    int matches = 0;
+    for (int index = 0; index < rules->count; index++) {
+        if (strncmp(rules->options[index]->name, name, length) == 0) {
+            found = rules->options[index];
+            matches++;
+            if (!found->name[length]) {
+                return found;
+            }
+        }
+    }
+    return matches == 1 ? found : NULL;
 }
 
 static void print_usage(FILE *stream, const pf_command *command) {
@@ -70,21 +69,11 @@ int pf_usage_error(const pf_arguments *arguments, const char *format, ...) {
     return PF_EXIT_BAD_INPUT;
 }
 
-static int refuse_option(const pf_arguments *arguments, const grammar *rules, const char *word) {
-    const pf_option *option = option_for(rules, optopt);
-    if (option) {
-        return pf_usage_error(arguments, "--%s %s value", option->name,
-                              option->value ? "needs a" : "takes no");
-    }
-    return optopt ? pf_usage_error(arguments, "unknown option '-%c'", optopt)
-                  : pf_usage_error(arguments, "unknown option '%s'", word);
-}
-
 static int add_setting(pf_arguments *arguments, const pf_option *option, const char *value) {
-    if (option->value && !option->repeats && pf_option_value(arguments, option->name)) {
+    if (option->value && value && !option->repeats && pf_option_value(arguments, option->name)) {
         return pf_usage_error(arguments, "--%s is given twice", option->name);
     }
-    if (option->value && !*value) {
+    if (option->value && (!value || !*value)) {
         return pf_usage_error(arguments, "--%s needs a value", option->name);
     }
     arguments->settings[arguments->setting_count++] = (pf_setting){option->name, value};
@@ -102,29 +91,68 @@ static int check_operands(const pf_arguments *arguments) {
                : KEEP_GOING;
 }
 
-static int parse(pf_arguments *arguments, int count, char **words) {
-    const pf_command *command = arguments->command;
-    grammar rules = {.letters = "-:"};
-    while (command->options && rules.count < MOST_OPTIONS && command->options[rules.count].name) {
-        add_option(&rules, &command->options[rules.count]);
+typedef struct parser {
+    pf_arguments *arguments;
+    grammar rules;
+    char **next, **end;
+} parser;
+
+/* `attached` is a value in the option's own word, or NULL. */
+static int take_option(parser *state, const pf_option *option, const char *attached) {
+    if (!option->value && attached) {
+        return pf_usage_error(state->arguments, "--%s takes no value", option->name);
     }
-    add_option(&rules, &HELP);
+    if (option == &HELP) {
+        return print_help(state->arguments->command, &state->rules);
+    }
+    if (option->value && !attached && state->next < state->end) {
+        attached = *state->next++;
+    }
+    return add_setting(state->arguments, option, option->value ? attached : "");
+}
+
+static int take_name(parser *state, const char *word) {
+    const char *name = word + 2;
+    const size_t length = strcspn(name, "=");
+    const pf_option *option = option_named(&state->rules, name, length);
+    return option ? take_option(state, option, name[length] ? name + length + 1 : NULL)
+                  : pf_usage_error(state->arguments, "unknown option '%s'", word);
+}
+
+static int take_letters(parser *state, const char *letters) {
     int verdict = KEEP_GOING;
-    for (int code; verdict == KEEP_GOING &&
-                   (code = getopt_long(count, words, rules.letters, rules.names, NULL)) != -1;) {
-        const pf_option *option = option_for(&rules, code);
-        if (code == OPERAND_CODE) {
-            arguments->operands[arguments->operand_count++] = optarg;
-        } else if (!option) {
-            verdict = refuse_option(arguments, &rules, words[optind - 1]);
-        } else if (option == &HELP) {
-            verdict = print_help(command, &rules);
-        } else {
-            verdict = add_setting(arguments, option, option->value ? optarg : "");
+    for (; verdict == KEEP_GOING && *letters; letters++) {
+        const pf_option *option = option_lettered(&state->rules, *letters);
+        if (!option) {
+            return pf_usage_error(state->arguments, "unknown option '-%c'", *letters);
         }
+        if (option->value) {
+            return take_option(state, option, letters[1] ? letters + 1 : NULL);
+        }
+        verdict = take_option(state, option, NULL);
     }
-    while (optind < count) {
-        arguments->operands[arguments->operand_count++] = words[optind++];
+    return verdict;
+}
+
+/* By GNU's conventions, which not every C library has a function for. */
+static int parse(pf_arguments *arguments, int count, char **words) {
+    parser state = {.arguments = arguments, .next = words + 1, .end = words + count};
+    grammar *rules = &state.rules;
+    for (const pf_option *option = arguments->command->options;
+         option && option->name && rules->count < MOST_OPTIONS; option++) {
+        rules->options[rules->count++] = option;
+    }
+    rules->options[rules->count++] = &HELP;
+    int verdict = KEEP_GOING;
+    for (bool options_ended = false; verdict == KEEP_GOING && state.next < state.end;) {
+        const char *word = *state.next++;
+        if (options_ended || word[0] != '-' || !word[1]) {
+            arguments->operands[arguments->operand_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else {
+            verdict = word[1] == '-' ? take_name(&state, word) : take_letters(&state, word + 1);
+        }
     }
     return verdict == KEEP_GOING ? check_operands(arguments) : verdict;
 }

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/os/process.h"
 #include "cli/command.h"
 #include "cli/print.h"
 
@@ -54,8 +55,11 @@ static int dispatch(int count, char **words) {
 }
 
 int main(int count, char **words) {
+    if (!pf_process_start(&count, &words)) {
+        return pf_exit_status(PF_OUT_OF_MEMORY);
+    }
     /* Whole lines, so that tools that run side by side do not mix their messages. */
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    pf_buffer_lines(stderr);
     int status = dispatch(count - 1, words + 1);
     errno = EIO;
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -25,7 +25,7 @@ static void add(search *state, pf_path_list *list, const char *path) {
 }
 
 static bool mentions(const pf_text *text, const char *key) {
-    return strcasestr(text->bytes, key);
+    return pf_mentions(text->bytes, key);
 }
 
 /* A file that may be a map, while it is looked into. Its faults are left to the reading of the map.

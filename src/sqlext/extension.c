@@ -36,8 +36,8 @@ static void cost_function(sqlite3_context *result, int count, sqlite3_value **ar
 }
 
 /* SQLite derives this name from the file's. */
-PF_API int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
-                                     const sqlite3_api_routines *routines);
+PF_EXPORT int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
+                                        const sqlite3_api_routines *routines);
 
 int sqlite3_pfbakesqlite_init(sqlite3 *connection, char **error,
                               const sqlite3_api_routines *routines) {

@@ -1,13 +1,10 @@
 /* A counted reference to bytes on the heap or in a mapped file, and an index of them. */
 #include "base/os/blob.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/mapping.h"
 #include "base/os/pages.h"
 #include "base/os/thread.h"
 
@@ -19,13 +16,6 @@ struct pf_blob_index {
     atomic_uint mappings;
     pf_blob *buckets[BUCKETS];
 };
-
-/* A table is checked whole before use, and one call maps it faster than a fault for each page. */
-#ifdef MAP_POPULATE
-#define MAP_WHOLE MAP_POPULATE
-#else
-#define MAP_WHOLE 0
-#endif
 
 static pf_blob *allocate_blob(const pf_hooks *hooks, size_t size, size_t room, bool dense) {
     pf_blob *blob = (dense ? pf_allocate_dense : pf_allocate)(hooks, 1, sizeof *blob + room);
@@ -50,24 +40,19 @@ pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size) {
 }
 
 /* With `original`, the mapping is writable, and the file must still be the one that it maps. */
-static pf_status map_descriptor(int descriptor, const pf_blob *original, pf_blob *blob) {
-    struct stat facts;
-    if (fstat(descriptor, &facts) != 0) {
+static pf_status map_descriptor(pf_descriptor file, const pf_blob *original, pf_blob *blob) {
+    pf_file_facts facts;
+    if (!pf_disk_describe(file, &facts)) {
         return PF_IO_ERROR;
     }
-    blob->device = (uint64_t)facts.st_dev;
-    blob->inode = (uint64_t)facts.st_ino;
-    if (!S_ISREG(facts.st_mode) || (uint64_t)facts.st_size != blob->size ||
-        (original && (original->device != blob->device || original->inode != blob->inode))) {
+    blob->identity = facts.identity;
+    if (facts.kind != PF_FILE_REGULAR || facts.size != blob->size ||
+        (original && memcmp(&original->identity, &facts.identity, sizeof facts.identity) != 0)) {
         return PF_DAMAGED;
     }
-    blob->data = mmap(NULL, blob->size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, descriptor, 0);
-    blob->mapped = blob->data != MAP_FAILED;
-    /* Asked for at once, writing would have MAP_WHOLE copy every page. */
-    return blob->mapped &&
-                   (!original || mprotect(blob->data, blob->size, PROT_READ | PROT_WRITE) == 0)
-               ? PF_OK
-               : PF_IO_ERROR;
+    blob->data = pf_mapping_open(file, blob->size, original);
+    blob->mapped = blob->data;
+    return blob->mapped ? PF_OK : PF_IO_ERROR;
 }
 
 static pf_status map_file(const pf_hooks *hooks, const char *path, size_t size,
@@ -78,12 +63,11 @@ static pf_status map_file(const pf_hooks *hooks, const char *path, size_t size,
         return PF_OUT_OF_MEMORY;
     }
     (*blob)->path = original ? NULL : memcpy(*blob + 1, path, path_size);
-    /* O_NONBLOCK, so that a named pipe in the file's place cannot hang the game. */
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const pf_descriptor file = pf_disk_open(path, PF_OPEN_FILE);
     pf_status status = PF_IO_ERROR;
-    if (descriptor >= 0) {
-        status = map_descriptor(descriptor, original, *blob);
-        close(descriptor);
+    if (file != PF_NO_DESCRIPTOR) {
+        status = map_descriptor(file, original, *blob);
+        pf_disk_close(file);
     }
     return pf_blob_keep_if_ok(status, blob);
 }
@@ -219,7 +203,7 @@ void pf_blob_release(pf_blob *blob) {
         unlist(blob);
     }
     if (blob->mapped) {
-        munmap(blob->data, blob->size);
+        pf_mapping_close(blob->data, blob->size);
     }
     pf_release(&blob->hooks, blob);
 }

@@ -2,9 +2,8 @@
 #ifndef PF_BASE_OS_BLOB_H
 #define PF_BASE_OS_BLOB_H
 
-#include <stdatomic.h>
-
-#include "pfbake/base.h"
+#include "base/compiler.h"
+#include "base/os/disk.h"
 
 typedef struct pf_blob_index pf_blob_index;
 
@@ -15,7 +14,7 @@ typedef struct pf_blob {
     bool copied; /* by pf_blob_make_private */
     /* Of a read-only mapping: its file, in case a private mapping of it is wanted. */
     const char *path;
-    uint64_t device, inode;
+    pf_file_identity identity;
     atomic_uint references;
     pf_hooks hooks;
     /* Of a blob that an index lists: the hash of its bytes, and the next in its bucket. */

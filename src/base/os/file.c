@@ -1,14 +1,9 @@
 /* Reads whole files, lists folders, and takes paths apart. */
 #include "base/os/file.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -34,59 +29,57 @@ static pf_status status_of(int error, const char **cause) {
 }
 
 pf_file_kind pf_file_kind_of(const char *path) {
-    struct stat facts;
-    if (stat(path, &facts) != 0) {
-        return PF_FILE_ABSENT;
+    pf_file_facts facts;
+    return pf_disk_look_up(path, &facts) ? facts.kind : PF_FILE_ABSENT;
+}
+
+ptrdiff_t pf_file_read_start(const char *path, void *buffer, size_t size) {
+    const pf_descriptor file = pf_disk_open(path, PF_OPEN_FILE);
+    if (file == PF_NO_DESCRIPTOR) {
+        return -1;
     }
-    if (S_ISDIR(facts.st_mode)) {
-        return PF_FILE_FOLDER;
-    }
-    return S_ISREG(facts.st_mode) ? PF_FILE_REGULAR : PF_FILE_SPECIAL;
+    const ptrdiff_t count = pf_disk_read(file, buffer, size);
+    pf_disk_close(file);
+    return count;
 }
 
 bool pf_file_starts_with_data(const char *path) {
-    struct stat facts;
-    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || !facts.st_size) {
-        return false;
-    }
+    pf_file_facts facts;
     char first = 0;
-    const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    const bool data = file < 0 || read(file, &first, 1) < 0 || first;
-    if (file >= 0) {
-        close(file);
-    }
-    return data;
+    return pf_disk_look_up(path, &facts) && facts.kind == PF_FILE_REGULAR && facts.size &&
+           (pf_file_read_start(path, &first, 1) < 0 || first);
 }
 
 /* Returns 0 or an errno. The stated size is only a first guess: a pipe has none. */
-static int read_to_end(const pf_hooks *hooks, int file, size_t limit, char **bytes, size_t *size) {
-    struct stat facts;
-    if (fstat(file, &facts) != 0) {
+static int read_to_end(const pf_hooks *hooks, pf_descriptor file, size_t limit, char **bytes,
+                       size_t *size) {
+    pf_file_facts facts;
+    if (!pf_disk_describe(file, &facts)) {
         return errno;
     }
-    if (S_ISDIR(facts.st_mode)) {
+    if (facts.kind == PF_FILE_FOLDER) {
         return EISDIR;
     }
-    if ((uint64_t)facts.st_size > limit) {
+    if (facts.size > limit) {
         return EFBIG;
     }
     size_t capacity = 0;
     while (*size <= limit) {
-        size_t needed = PF_MAX(*size, (size_t)facts.st_size) + 1;
+        size_t needed = PF_MAX(*size, (size_t)facts.size) + 1;
         char *larger = pf_grow(hooks, *bytes, &capacity, needed, 1);
         if (!larger) {
             return ENOMEM;
         }
         *bytes = larger;
-        ssize_t count = read(file, larger + *size, capacity - *size);
+        const ptrdiff_t count = pf_disk_read(file, larger + *size, capacity - *size);
         if (count == 0) {
             larger[*size] = 0;
             return 0;
         }
-        if (count < 0 && errno != EINTR) {
+        if (count < 0) {
             return errno;
         }
-        *size += (size_t)PF_MAX(count, 0);
+        *size += (size_t)count;
     }
     return EFBIG;
 }
@@ -95,12 +88,12 @@ pf_status pf_file_read(const pf_hooks *hooks, const char *path, size_t limit, ch
                        size_t *size, const char **cause) {
     *bytes = NULL;
     *size = 0;
-    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-    if (file < 0) {
+    const pf_descriptor file = pf_disk_open(path, PF_OPEN_STREAM);
+    if (file == PF_NO_DESCRIPTOR) {
         return status_of(errno, cause);
     }
     int error = read_to_end(hooks, file, limit, bytes, size);
-    close(file);
+    pf_disk_close(file);
     if (error) {
         pf_release(hooks, *bytes);
         *bytes = NULL;
@@ -146,28 +139,21 @@ void pf_path_list_release(const pf_hooks *hooks, pf_path_list *list) {
     *list = (pf_path_list){0};
 }
 
-static int list_names(const pf_hooks *hooks, DIR *folder, pf_path_list *names) {
-    for (;;) {
-        errno = 0;
-        const struct dirent *entry = readdir(folder);
-        if (!entry) {
-            return errno;
-        }
-        bool real = strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-        if (real && !pf_path_list_add(hooks, names, entry->d_name)) {
-            return ENOMEM;
-        }
-    }
+typedef struct listing {
+    const pf_hooks *hooks;
+    pf_path_list *names;
+} listing;
+
+static bool add_name(void *context, const char *name) {
+    const listing *into = context;
+    return strcmp(name, ".") == 0 || strcmp(name, "..") == 0 ||
+           pf_path_list_add(into->hooks, into->names, name);
 }
 
 pf_status pf_folder_list(const pf_hooks *hooks, const char *path, pf_path_list *names,
                          const char **cause) {
-    DIR *folder = opendir(*path ? path : ".");
-    if (!folder) {
-        return status_of(errno, cause);
-    }
-    int error = list_names(hooks, folder, names);
-    closedir(folder);
+    const int error =
+        pf_disk_list(*path ? path : ".", add_name, &(listing){hooks, names}) ? 0 : errno;
     if (error) {
         pf_path_list_release(hooks, names);
     }
@@ -175,9 +161,17 @@ pf_status pf_folder_list(const pf_hooks *hooks, const char *path, pf_path_list *
     return status_of(error, cause);
 }
 
+bool pf_is_separator(char letter) {
+    return letter && strchr(PF_DISK.separators, letter);
+}
+
 const char *pf_file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *first = path + pf_path_root_length(path);
+    const char *name = first + strlen(first);
+    while (name > first && !pf_is_separator(name[-1])) {
+        name--;
+    }
+    return name;
 }
 
 const char *pf_file_extension(const char *path) {
@@ -187,15 +181,20 @@ const char *pf_file_extension(const char *path) {
 }
 
 char *pf_file_within(const pf_hooks *hooks, const char *folder, const char *name) {
-    return pf_format(hooks, "%s%s%s", folder, *pf_file_name(folder) ? "/" : "", name);
+    const size_t length = strlen(folder);
+    /* A root that ends in a colon is the current folder of a drive. */
+    const bool ended = !length || pf_is_separator(folder[length - 1]) ||
+                       (folder[length - 1] == ':' && length == pf_path_root_length(folder));
+    return pf_format(hooks, "%s%s%s", folder, ended ? "" : "/", name);
 }
 
 char *pf_file_beside(const pf_hooks *hooks, const char *file, const char *relative_or_absolute) {
-    int folder_length = *relative_or_absolute == '/' ? 0 : (int)(pf_file_name(file) - file);
+    int folder_length =
+        pf_path_root_length(relative_or_absolute) ? 0 : (int)(pf_file_name(file) - file);
     return pf_format(hooks, "%.*s%s", folder_length, file, relative_or_absolute);
 }
 
 char *pf_file_canonical(const pf_hooks *hooks, const char *path) {
-    char resolved[PATH_MAX];
-    return pf_duplicate_text(hooks, realpath(path, resolved) ? resolved : path);
+    char resolved[PF_PATH_SIZE];
+    return pf_duplicate_text(hooks, pf_disk_resolve(path, resolved) ? resolved : path);
 }

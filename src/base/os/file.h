@@ -5,17 +5,13 @@
 #ifndef PF_BASE_OS_FILE_H
 #define PF_BASE_OS_FILE_H
 
-#include "pfbake/base.h"
-
-typedef enum pf_file_kind {
-    PF_FILE_ABSENT, /* or out of reach */
-    PF_FILE_REGULAR,
-    PF_FILE_FOLDER,
-    PF_FILE_SPECIAL /* a pipe or a device, which may never end */
-} pf_file_kind;
+#include "base/os/disk.h"
 
 /* Follows links. */
 pf_file_kind pf_file_kind_of(const char *path);
+
+/* Reads up to `size` bytes from the start of a regular file. Returns how many, or -1. */
+ptrdiff_t pf_file_read_start(const char *path, void *buffer, size_t size);
 
 /* Whether there is a regular file whose first byte is not 0, or cannot be read. */
 bool pf_file_starts_with_data(const char *path);
@@ -39,6 +35,8 @@ void pf_path_list_release(const pf_hooks *hooks, pf_path_list *list);
 /* Fills an empty list with the sorted names in a folder, without "." and "..". */
 pf_status pf_folder_list(const pf_hooks *hooks, const char *path, pf_path_list *names,
                          const char **cause);
+
+bool pf_is_separator(char letter);
 
 /* These point into `path`: to its last part, and to that part's last dot or else its end. A dot
  * that starts the name does not count. */

@@ -1,51 +1,41 @@
-/* Folders, temporary files, renames and locks. */
+/* Folders, temporary files and renames. */
 #include "base/os/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/file.h"
 #include "base/os/thread.h"
 #include "base/text.h"
-
-/* The umask narrows both. */
-enum { FILE_MODE = 0666, FOLDER_MODE = 0777 };
 
 static pf_status status_of(bool done) {
     return done ? PF_OK : PF_IO_ERROR;
 }
 
 pf_occupant pf_path_occupant(const char *path) {
-    struct stat facts;
-    if (stat(path, &facts) != 0) {
+    pf_file_facts facts;
+    if (!pf_disk_look_up(path, &facts)) {
         return errno == ENOENT || errno == ENOTDIR ? PF_OCCUPANT_NONE : PF_OCCUPANT_UNKNOWN;
     }
-    return S_ISREG(facts.st_mode) ? PF_OCCUPANT_FILE : PF_OCCUPANT_OTHER;
+    return facts.kind == PF_FILE_REGULAR ? PF_OCCUPANT_FILE : PF_OCCUPANT_OTHER;
 }
 
 pf_status pf_path_absolute(const pf_hooks *hooks, const char *path, const char *suffix,
                            char **absolute) {
-    char folder[PATH_MAX] = "";
+    char whole[PF_PATH_SIZE];
     *absolute = NULL;
-    if (*path != '/' && !getcwd(folder, sizeof folder)) {
+    if (!pf_disk_absolute(path, whole)) {
         return PF_IO_ERROR;
     }
-    *absolute = pf_format(hooks, "%s%s%s%s", folder, *folder ? "/" : "", path, suffix);
+    *absolute = pf_format(hooks, "%s%s", whole, suffix);
     return *absolute ? PF_OK : PF_OUT_OF_MEMORY;
 }
 
 pf_status pf_path_follow(const pf_hooks *hooks, const char *path, char **target) {
-    char real[PATH_MAX];
-    return pf_path_absolute(hooks, realpath(path, real) ? real : path, "", target);
+    char real[PF_PATH_SIZE];
+    return pf_path_absolute(hooks, pf_disk_resolve(path, real) ? real : path, "", target);
 }
 
 pf_status pf_make_parents(const pf_hooks *hooks, const char *path) {
@@ -54,83 +44,101 @@ pf_status pf_make_parents(const pf_hooks *hooks, const char *path) {
         return PF_OUT_OF_MEMORY;
     }
     bool made = true;
-    for (char *slash = strchr(copy + (*copy == '/'), '/'); made && slash;
-         slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        made = access(copy, F_OK) == 0 || mkdir(copy, FOLDER_MODE) == 0 || errno == EEXIST;
-        *slash = '/';
+    for (size_t index = pf_path_root_length(path); made && path[index]; index++) {
+        if (pf_is_separator(path[index])) {
+            copy[index] = '\0';
+            made = pf_file_kind_of(copy) != PF_FILE_ABSENT || pf_disk_make_folder(copy) ||
+                   errno == EEXIST;
+            copy[index] = path[index];
+        }
     }
     pf_release(hooks, copy);
     return status_of(made);
 }
 
 pf_status pf_make_empty_file(const char *path) {
-    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
-    return status_of(descriptor >= 0 && close(descriptor) == 0);
+    const pf_descriptor file = pf_disk_open(path, PF_OPEN_NEW);
+    return status_of(file != PF_NO_DESCRIPTOR && pf_disk_close(file));
 }
 
-pf_status pf_make_link(const char *target, const char *path) {
-    char present[PATH_MAX];
-    const ssize_t length = readlink(path, present, sizeof present);
-    if (length == (ssize_t)strlen(target) && memcmp(present, target, (size_t)length) == 0) {
-        return PF_OK;
+static char *temporary_for(const pf_hooks *hooks, const char *path) {
+    /* The address tells apart the threads of one process. */
+    return pf_format(hooks, "%s.%" PRIu32 "-%" PRIx64 ".tmp", path, pf_process_id(),
+                     pf_nanoseconds() ^ (uintptr_t)&path);
+}
+
+/* A file that is open may keep its name until it is closed, so it first gets one that nobody wants.
+ */
+static void discard(const pf_hooks *hooks, const char *path) {
+    char *unwanted = temporary_for(hooks, path);
+    (void)pf_disk_remove(unwanted && pf_disk_rename(path, unwanted) ? unwanted : path);
+    pf_release(hooks, unwanted);
+}
+
+static bool is_pinned(void) {
+    return PF_DISK.pins_open_files && errno == EBUSY;
+}
+
+/* For a disk that will move an open file, but not replace it. */
+static bool replace_in_two_steps(const pf_hooks *hooks, const char *finished, const char *path,
+                                 const char *aside) {
+    if (!aside || !pf_disk_rename(path, aside)) {
+        errno = EBUSY;
+        return false;
     }
-    return status_of((length < 0 || unlink(path) == 0) && symlink(target, path) == 0);
+    if (pf_disk_rename(finished, path)) {
+        discard(hooks, aside);
+        return true;
+    }
+    const int cause = errno;
+    (void)pf_disk_rename(aside, path);
+    errno = cause;
+    return false;
 }
 
-bool pf_folder_is_usable(const char *path) {
-    return access(path, R_OK | W_OK | X_OK) == 0;
-}
-
-unsigned long pf_user_id(void) {
-    return geteuid();
-}
-
-static void fail(pf_output *output, int cause) {
+static void fail(pf_output *output) {
     output->status = PF_IO_ERROR;
-    output->cause = cause;
+    output->cause = errno;
 }
 
 void pf_output_begin(const pf_hooks *hooks, const char *path, pf_output *output) {
-    *output =
-        (pf_output){.hooks = hooks, .path = path, .descriptor = -1, .status = PF_OUT_OF_MEMORY};
-    /* The address tells apart the threads of one process. */
-    output->temporary = pf_format(hooks, "%s.%ld-%" PRIx64 ".tmp", path, (long)getpid(),
-                                  pf_nanoseconds() ^ (uintptr_t)output);
+    *output = (pf_output){.hooks = hooks,
+                          .path = path,
+                          .temporary = temporary_for(hooks, path),
+                          .descriptor = PF_NO_DESCRIPTOR,
+                          .status = PF_OUT_OF_MEMORY};
     if (output->temporary) {
-        output->descriptor =
-            open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
-        output->status = status_of(output->descriptor >= 0);
+        output->descriptor = pf_disk_open(output->temporary, PF_OPEN_NEW);
+        output->status = status_of(output->descriptor != PF_NO_DESCRIPTOR);
         output->cause = errno;
     }
 }
 
 void pf_output_append(pf_output *output, const void *bytes, size_t size) {
-    /* Writing past this limit raises a signal, which would end the game. */
-    struct rlimit limit;
+    if (output->status == PF_OK && !pf_disk_append(output->descriptor, bytes, size, output->size)) {
+        fail(output);
+    }
     output->size += size;
-    if (output->status == PF_OK && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
-        output->size > limit.rlim_cur) {
-        fail(output, EFBIG);
+}
+
+static bool put_in_place(const pf_output *output) {
+    bool done = pf_disk_rename(output->temporary, output->path);
+    if (!done && is_pinned()) {
+        char *aside = pf_format(output->hooks, "%s.tmp", output->temporary);
+        done = replace_in_two_steps(output->hooks, output->temporary, output->path, aside);
+        pf_release(output->hooks, aside);
     }
-    for (size_t done = 0; output->status == PF_OK && done < size;) {
-        const ssize_t written = write(output->descriptor, (const char *)bytes + done, size - done);
-        if (written > 0) {
-            done += (size_t)written;
-        } else if (written == 0 || errno != EINTR) {
-            fail(output, written ? errno : EIO);
-        }
-    }
+    return done;
 }
 
 pf_status pf_output_finish(pf_output *output) {
-    if (output->descriptor >= 0) {
-        const bool closed = close(output->descriptor) == 0;
-        if (output->status == PF_OK && (!closed || rename(output->temporary, output->path) != 0)) {
-            fail(output, errno);
+    if (output->descriptor != PF_NO_DESCRIPTOR) {
+        const bool closed = pf_disk_close(output->descriptor);
+        if (output->status == PF_OK && !(closed && put_in_place(output))) {
+            fail(output);
         }
         if (output->status != PF_OK) {
-            unlink(output->temporary);
+            (void)pf_disk_remove(output->temporary);
         }
     }
     pf_release(output->hooks, output->temporary);
@@ -145,100 +153,57 @@ pf_status pf_write_whole(const pf_hooks *hooks, const char *path, const void *by
     return pf_output_finish(&output);
 }
 
-static bool flush(const char *path) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return false;
-    }
-    bool flushed = fsync(descriptor) == 0;
-    return close(descriptor) == 0 && flushed;
+static char *aside_of(const pf_hooks *hooks, const char *path) {
+    return pf_format(hooks, "%s.pfbake-replaced", path);
 }
 
-pf_status pf_flush_file(const char *path) {
-    return status_of(flush(path));
+/* Virus scanners and indexers hold on to a file for a moment after it has changed. */
+static bool replace_patiently(const pf_hooks *hooks, const char *finished, const char *path,
+                              const char *aside) {
+    enum { ATTEMPTS = 40, MILLISECONDS_BETWEEN = 50 };
+    for (int attempt = 1;; attempt++) {
+        const bool done = pf_disk_rename(finished, path) ||
+                          (is_pinned() && replace_in_two_steps(hooks, finished, path, aside));
+        if (done || !is_pinned() || attempt == ATTEMPTS) {
+            return done;
+        }
+        pf_sleep(MILLISECONDS_BETWEEN);
+    }
 }
 
 pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const char *path) {
-    char *folder = pf_format(hooks, "%.*s/", (int)(strrchr(path, '/') - path), path);
-    if (!folder) {
-        return PF_OUT_OF_MEMORY;
+    char *folder = pf_file_beside(hooks, path, "");
+    char *aside = aside_of(hooks, path);
+    pf_status status = PF_OUT_OF_MEMORY;
+    if (folder && aside) {
+        pf_disk_copy_permissions(path, finished);
+        status =
+            status_of(pf_disk_flush(finished) && replace_patiently(hooks, finished, path, aside));
     }
-    /* Some file systems have no permissions, and some cannot flush a folder. */
-    struct stat old;
-    if (stat(path, &old) == 0) {
-        (void)!chown(finished, (uid_t)-1, old.st_gid);
-        (void)chmod(finished, old.st_mode & FOLDER_MODE);
-    }
-    bool done = flush(finished) && rename(finished, path) == 0;
-    if (done) {
-        (void)flush(folder);
+    if (status == PF_OK) {
+        /* Some file systems cannot flush a folder. */
+        (void)pf_disk_flush(folder);
     }
     pf_release(hooks, folder);
-    return status_of(done);
+    pf_release(hooks, aside);
+    return status;
+}
+
+pf_status pf_recover_replaced(const pf_hooks *hooks, const char *path) {
+    char *aside = aside_of(hooks, path);
+    pf_status status = aside ? PF_OK : PF_OUT_OF_MEMORY;
+    if (aside && pf_path_occupant(aside) == PF_OCCUPANT_FILE) {
+        const pf_occupant occupant = pf_path_occupant(path);
+        if (occupant == PF_OCCUPANT_NONE) {
+            status = status_of(pf_disk_rename(aside, path));
+        } else if (occupant == PF_OCCUPANT_FILE) {
+            discard(hooks, aside);
+        }
+    }
+    pf_release(hooks, aside);
+    return status;
 }
 
 pf_status pf_remove_file(const char *path) {
-    return status_of(unlink(path) == 0 || errno == ENOENT);
-}
-
-void pf_remove_folder_if_empty(const char *path) {
-    (void)rmdir(path);
-}
-
-static bool still_named(int descriptor, const char *path) {
-    struct stat held;
-    struct stat named;
-    return fstat(descriptor, &held) == 0 && stat(path, &named) == 0 &&
-           held.st_dev == named.st_dev && held.st_ino == named.st_ino;
-}
-
-/* The file is empty, so it can be open to all, whatever the umask. Where it is not, reading is
- * enough to lock it on a local disk. */
-static int open_lock_file(const char *path) {
-    int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
-    if (descriptor >= 0) {
-        (void)fchmod(descriptor, FILE_MODE);
-        return descriptor;
-    }
-    if (errno == EEXIST) {
-        descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOFOLLOW);
-        descriptor = descriptor < 0 && errno == EACCES
-                         ? open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK)
-                         : descriptor;
-        /* Its holder has just removed it. */
-        errno = descriptor < 0 && errno == ENOENT ? EAGAIN : errno;
-    }
-    return descriptor;
-}
-
-pf_status pf_lock_acquire(const char *path, pf_lock *lock) {
-    *lock = (pf_lock){0};
-    for (;;) {
-        int descriptor = open_lock_file(path);
-        if (descriptor < 0 && errno == EAGAIN) {
-            continue;
-        }
-        if (descriptor < 0) {
-            return PF_IO_ERROR;
-        }
-        int cause = flock(descriptor, LOCK_EX) == 0 ? 0 : errno;
-        /* The last holder removes the file, and a lock on a removed file keeps nobody out. */
-        if (!cause && still_named(descriptor, path)) {
-            *lock = (pf_lock){path, descriptor};
-            return PF_OK;
-        }
-        close(descriptor);
-        if (cause && cause != EINTR) {
-            errno = cause;
-            return PF_IO_ERROR;
-        }
-    }
-}
-
-void pf_lock_release(pf_lock *lock) {
-    if (lock->path) {
-        unlink(lock->path);
-        close(lock->descriptor);
-        lock->path = NULL;
-    }
+    return status_of(pf_disk_remove(path) || errno == ENOENT);
 }

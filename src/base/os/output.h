@@ -2,7 +2,7 @@
 #ifndef PF_BASE_OS_OUTPUT_H
 #define PF_BASE_OS_OUTPUT_H
 
-#include "pfbake/base.h"
+#include "base/os/disk.h"
 
 typedef enum pf_occupant {
     PF_OCCUPANT_NONE,
@@ -27,15 +27,6 @@ pf_status pf_make_parents(const pf_hooks *hooks, const char *path);
 /* Fails if anything is there. The umask alone decides its permissions. */
 pf_status pf_make_empty_file(const char *path);
 
-/* Makes a symbolic link at `path`, in place of any other. */
-pf_status pf_make_link(const char *target, const char *path);
-
-/* Whether this process can list a folder, and make and remove files in it. */
-bool pf_folder_is_usable(const char *path);
-
-/* The number of the user that this process runs as. */
-unsigned long pf_user_id(void);
-
 /* A temporary file that is renamed to `path` when it is finished. Nothing is flushed, so a crash of
  * the machine may leave other bytes there. The first failure sticks, and makes the rest do nothing.
  */
@@ -43,7 +34,8 @@ typedef struct pf_output {
     const pf_hooks *hooks;
     const char *path; /* borrowed */
     char *temporary;
-    int descriptor, cause;
+    pf_descriptor descriptor;
+    int cause;
     uint64_t size;
     pf_status status; /* set it to give up */
 } pf_output;
@@ -55,28 +47,15 @@ pf_status pf_output_finish(pf_output *output);
 /* All three at once. */
 pf_status pf_write_whole(const pf_hooks *hooks, const char *path, const void *bytes, size_t size);
 
-pf_status pf_flush_file(const char *path);
-
 /* Flushes `finished` and renames it to the absolute `path`, whose permissions and group it takes
- * over. After any crash `path` is the old file or the new one. */
+ * over. Readers that have the old file open keep it. The caller must keep other writers out.
+ *
+ * After any crash `path` is the old file or the new one. Where an open file cannot be replaced in
+ * one step, that holds only once pf_recover_replaced has been called. */
 pf_status pf_replace_durably(const pf_hooks *hooks, const char *finished, const char *path);
+pf_status pf_recover_replaced(const pf_hooks *hooks, const char *path);
 
 /* A file that is not there counts as removed. */
 pf_status pf_remove_file(const char *path);
-
-void pf_remove_folder_if_empty(const char *path);
-
-/* Keeps other processes out until it is released or its process ends. */
-typedef struct pf_lock {
-    const char *path; /* borrowed; NULL while the lock is not held */
-    int descriptor;
-} pf_lock;
-
-/* Makes a file at `path`, and waits while another process has it. A file that a killed process
- * left will do, whoever owns it. */
-pf_status pf_lock_acquire(const char *path, pf_lock *lock);
-
-/* Removes the file. Accepts a lock that is not held. */
-void pf_lock_release(pf_lock *lock);
 
 #endif

@@ -42,7 +42,7 @@ static void mend_path(pf_reader *reader, char *path) {
 }
 
 const char *pf_source_locate(pf_reader *reader, const char *from, const char *written) {
-    char *relative = pf_reader_copy(reader, written, strnlen(written, LONGEST_SOURCE));
+    char *relative = pf_reader_copy(reader, written, pf_length_within(written, LONGEST_SOURCE));
     if (!relative) {
         return NULL;
     }

@@ -1,6 +1,7 @@
 /* Reads a grid of numbers, as Tiled, LDtk and spreadsheets export it. */
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "source/draft/codes.h"
 #include "source/formats/formats.h"
 #include "source/formats/tile_id.h"
@@ -100,7 +101,7 @@ static char find_separator(pf_span *rest) {
     size_t prefix = strlen("sep=");
     line = rest->length ? pf_span_strip(line) : *rest;
     const pf_span bare = unquote(line);
-    if (bare.length == prefix + 1 && strncasecmp(bare.text, "sep=", prefix) == 0) {
+    if (bare.length == prefix + 1 && pf_start_alike(bare.text, "sep=", prefix)) {
         *rest = later;
         return bare.text[prefix];
     }

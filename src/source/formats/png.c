@@ -1,6 +1,7 @@
 /* Reads a PNG file, a row at a time. Pixels count as stored: gamma and profiles are not applied. */
 #include <png.h>
 
+#include "base/compiler.h"
 #include "base/memory.h"
 #include "source/draft/codes.h"
 #include "source/draft/colour.h"
@@ -111,7 +112,7 @@ static int64_t colour_at(const picture *state, const uint8_t *row, size_t index)
     if (!state->palette_size) {
         uint64_t channels;
         memcpy(&channels, row + index * PIXEL_SIZE, sizeof channels);
-        return pf_colour_code(__builtin_bswap64(channels));
+        return pf_colour_code(pf_swap_bytes(channels));
     }
     if (row[index] >= state->palette_size) {
         png_error(state->png, "a pixel is not in its palette");

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
+
 /* Far past any map, and small enough that sums of such numbers are exact to a pixel. */
 static const double LARGEST_NUMBER = 1e12;
 
@@ -28,10 +30,10 @@ pf_element *pf_element_add(pf_reader *reader, pf_element *parent, const char *na
                          .place = place,
                          .text = {"", 0, place},
                          .parent = parent};
-    texts = stpcpy(texts, name) + 1;
+    texts = pf_put_text(texts, name) + 1;
     for (size_t index = 0; index < count; index++) {
         list[index] = texts;
-        texts = stpcpy(texts, attributes[index]) + 1;
+        texts = pf_put_text(texts, attributes[index]) + 1;
     }
     if (parent) {
         *(parent->last_child ? &parent->last_child->next : &parent->child) = node;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "source/text/unicode.h"
 
 enum { LONGEST_FILE = 1024, LONGEST_ESCAPE = 4 /* for each byte */ };
@@ -81,5 +82,5 @@ pf_quoted pf_quote_part(const char *text, size_t length) {
 }
 
 pf_quoted pf_quote(const char *text) {
-    return pf_quote_part(text, strnlen(text, PF_QUOTED_SIZE));
+    return pf_quote_part(text, pf_length_within(text, PF_QUOTED_SIZE));
 }

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/text.h"
 #include "source/text/unicode.h"
 
 pf_span pf_span_of(const pf_text *text) {
@@ -69,7 +70,7 @@ bool pf_span_split(pf_span span, char mark, pf_span *before, pf_span *after) {
 }
 
 bool pf_span_is(pf_span span, const char *word) {
-    return span.length == strlen(word) && strncasecmp(span.text, word, span.length) == 0;
+    return span.length == strlen(word) && pf_start_alike(span.text, word, span.length);
 }
 
 bool pf_span_take_word(pf_span *span, const char *word) {

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "source/text/report.h"
 
 enum { LONGEST_COMPARED = 64, LETTERS_PER_SLIP = 3, MOST_COMPARED = 8192 };
@@ -14,8 +15,8 @@ static bool same_letter(char a, char b) {
 }
 
 size_t pf_slips_between(const char *a, const char *b) {
-    size_t a_length = strnlen(a, LONGEST_COMPARED);
-    size_t b_length = strnlen(b, LONGEST_COMPARED);
+    size_t a_length = pf_length_within(a, LONGEST_COMPARED);
+    size_t b_length = pf_length_within(b, LONGEST_COMPARED);
     uint8_t slips[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
     for (size_t row = 0; row <= a_length; row++) {
         for (size_t column = 0; column <= b_length; column++) {
@@ -36,8 +37,8 @@ size_t pf_slips_between(const char *a, const char *b) {
 }
 
 void pf_guess_offer(pf_guess *guess, const char *name) {
-    const size_t length = strnlen(name, LONGEST_COMPARED);
-    const size_t written = strnlen(guess->written, LONGEST_COMPARED);
+    const size_t length = pf_length_within(name, LONGEST_COMPARED);
+    const size_t written = pf_length_within(guess->written, LONGEST_COMPARED);
     const size_t allowed = (length + 1) / LETTERS_PER_SLIP;
     if (length > written + allowed || written > length + allowed ||
         guess->compared == MOST_COMPARED) {
@@ -71,16 +72,16 @@ pf_suggestion pf_suggest(const char *written, const char *const *names, uint32_t
     if (guess.best) {
         return suggestion;
     }
-    char *end = stpcpy(suggestion.text, "expected ");
+    char *end = pf_put_text(suggestion.text, "expected ");
     for (uint32_t index = 0; index < count; index++) {
         pf_quoted name = pf_quote(names[index]);
         size_t needed = strlen(name.text) + sizeof " or " + sizeof " or another";
         if ((size_t)(end - suggestion.text) + needed > sizeof suggestion.text) {
-            stpcpy(end, " or another");
+            pf_put_text(end, " or another");
             break;
         }
-        end = stpcpy(end, !index ? "" : index + 1 < count ? ", " : " or ");
-        end = stpcpy(end, name.text);
+        end = pf_put_text(end, !index ? "" : index + 1 < count ? ", " : " or ");
+        end = pf_put_text(end, name.text);
     }
     return suggestion;
 }

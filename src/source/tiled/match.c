@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "base/text.h"
 #include "source/text/suggest.h"
 #include "source/tiled/properties.h"
 
@@ -11,7 +12,7 @@ static bool is_path_to(const pf_element *node, pf_span path) {
         const char *name = pf_element_text(node, "name", "");
         size_t length = strlen(name);
         if (length > path.length ||
-            strncasecmp(path.text + path.length - length, name, length) != 0) {
+            !pf_start_alike(path.text + path.length - length, name, length)) {
             return false;
         }
         path.length -= length;

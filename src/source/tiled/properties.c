@@ -118,7 +118,7 @@ static const char *find_value(const pf_tiled *project, const pf_element *holder,
             return value_of(node);
         }
         if (!outer && length < name.length && name.text[length] == '.' &&
-            strncasecmp(name.text, written, length) == 0) {
+            pf_start_alike(name.text, written, length)) {
             outer = node;
             member = pf_span_after(name, length + 1);
         }

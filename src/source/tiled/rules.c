@@ -100,8 +100,7 @@ static bool parse_key(pf_reader *reader, const pf_yaml *key, bool nested, pf_rul
 }
 
 static bool same_text(pf_span a, pf_span b) {
-    return a.length == b.length &&
-           (!a.text || !b.text || strncasecmp(a.text, b.text, a.length) == 0);
+    return a.length == b.length && (!a.text || !b.text || pf_start_alike(a.text, b.text, a.length));
 }
 
 static bool is_collision(const pf_rule *rule) {

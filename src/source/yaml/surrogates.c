@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "source/text/unicode.h"
 
 enum {
@@ -20,7 +21,7 @@ static uint32_t unit_at(const char *at) {
     if (at[0] != '\\' || at[1] != 'u') {
         return 0;
     }
-    memcpy(digits, at + 2, strnlen(at + 2, DIGITS));
+    memcpy(digits, at + 2, pf_length_within(at + 2, DIGITS));
     return strspn(digits, "0123456789abcdefABCDEF") == DIGITS ? (uint32_t)strtoul(digits, NULL, 16)
                                                               : 0;
 }

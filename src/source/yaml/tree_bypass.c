@@ -1,6 +1,7 @@
 /* Carries the rows of a `grid: |` block past libyaml. */
 #include <string.h>
 
+#include "base/text.h"
 #include "source/yaml/tree_parts.h"
 
 /* A header that states the indent is left to libyaml. */
@@ -64,12 +65,12 @@ bool pf_bypass_restore(pf_reader *reader, const pf_bypass *bypass, pf_yaml *node
     if (!whole) {
         return false;
     }
-    char *end = mempcpy(whole, node->text, before);
+    char *end = pf_put_bytes(whole, node->text, before);
     pf_span rest = bypass->rows;
     for (pf_span row; pf_span_next_line(&rest, &row);) {
-        end = mempcpy(end, row.text + bypass->indent, row.length + 1 - bypass->indent);
+        end = pf_put_bytes(end, row.text + bypass->indent, row.length + 1 - bypass->indent);
     }
-    end = stpcpy(end, node->text + before + bypass->row_count);
+    end = pf_put_text(end, node->text + before + bypass->row_count);
     node->text = whole;
     node->length = (size_t)(end - whole);
     return true;

@@ -1,4 +1,6 @@
 /* Asks for transparent huge pages, where there are such. */
+#include "base/os/posix/features.h"
+
 #include "base/os/pages.h"
 
 #include <stdint.h>
