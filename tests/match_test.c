@@ -101,7 +101,13 @@ START_TEST(every_source_gives_the_path_through_a_match) {
     const int table_set = _i / (2 * RULES) % TABLE_SETS;
     const int edits = _i / (2 * RULES * TABLE_SETS) % EDIT_KINDS;
     scene *model = patchy_scene(&seed, (pf_diagonals)(_i % RULES), _i / RULES % 2);
-    rig test = rig_with(model, table_set, _i / CASES % 3 == 2);
+    if (_i / CASES % 4 == 3) { /* king moves, at weights that leave labels room */
+        model->rules.straight_cost = model->rules.diagonal_cost = _i % 3 ? 1 : 10;
+        for (int terrain = CLEAR; terrain < WALL; terrain++) {
+            model->rules.weights[terrain] %= 16;
+        }
+    }
+    rig test = rig_with(model, table_set, _i / CASES % 4 == 2);
     for (int round = 0; round < 12; round++) {
         judge_all(&test, &seed, table_set != LANDMARKS);
         for (int left = 1 + round / 4; left; left--) {
@@ -181,7 +187,7 @@ START_TEST(landmarks_stay_through_buildings_and_a_small_opening) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, every_source_gives_the_path_through_a_match, 0, 3 * CASES);
+    tcase_add_loop_test(tests, every_source_gives_the_path_through_a_match, 0, 4 * CASES);
     tcase_add_loop_test(tests, a_saved_game_keeps_the_labels_as_its_single_edits_did, 0, RULES);
     tcase_add_loop_test(tests, past_too_many_openings_jps_answers_until_they_close, 0, 2);
     tcase_add_test(tests, landmarks_stay_through_buildings_and_a_small_opening);

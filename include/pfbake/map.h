@@ -15,12 +15,13 @@ typedef enum pf_diagonals {
 } pf_diagonals;
 
 /* How one kind of unit moves. A step costs straight_cost or diagonal_cost, times the larger weight
- * of its two cells. */
+ * of its two cells. Equal costs give king moves: of the cheapest paths, those with the fewest
+ * diagonal steps count. */
 typedef struct pf_class { /* from pf_class_defaults */
     const char *name;
     uint8_t weights[PF_MAX_TERRAINS]; /* by terrain byte: 0 blocks, 1 to 255 is the weight */
     uint32_t straight_cost;           /* default 10 */
-    uint32_t diagonal_cost;           /* default 14; above straight_cost and below twice it */
+    uint32_t diagonal_cost;           /* default 14; from straight_cost to below twice it */
     uint32_t size; /* default 1: covers size x size cells from its top left, at their top weight */
     pf_diagonals diagonals; /* default PF_DIAGONALS_NO_CUT */
     uint64_t reserved[2];

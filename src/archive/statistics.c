@@ -72,7 +72,7 @@ bool pf_statistics_equal(const pf_manifest *manifest, const uint64_t *others) {
 static uint64_t least_cost(const pf_flood *flood, pf_rect area) {
     uint64_t least = PF_NO_COST;
     PF_FOR_CELLS (cell, area) {
-        const uint64_t cost = pf_flood_cost(flood, pf_view_index(flood->view, cell));
+        const uint64_t cost = pf_flood_reported_cost(flood, pf_view_index(flood->view, cell));
         least = PF_MIN(least, cost);
     }
     return least;

@@ -166,11 +166,11 @@ static void shade_costs(pf_picture *picture, const pf_flood *flood) {
     const size_t spans = PF_COUNT(COST_RAMP) - 1;
     uint64_t most = 0;
     for (uint32_t index = 0; index < flood->view->cell_count; index++) {
-        const uint64_t cost = pf_flood_cost(flood, index);
+        const uint64_t cost = pf_flood_reported_cost(flood, index);
         most = cost == PF_NO_COST ? most : PF_MAX(most, cost);
     }
     for (uint32_t index = 0; index < flood->view->cell_count; index++) {
-        const uint64_t cost = pf_flood_cost(flood, index);
+        const uint64_t cost = pf_flood_reported_cost(flood, index);
         if (cost != PF_NO_COST) {
             const double position = (double)(cost * spans) / (double)PF_MAX(most, 1);
             const size_t span = PF_MIN((size_t)position, spans - 1);

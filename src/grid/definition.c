@@ -18,7 +18,7 @@ const char *pf_diagonals_name(pf_diagonals rule) {
 }
 
 bool pf_costs_valid(uint64_t straight, uint64_t diagonal) {
-    return straight < diagonal && diagonal <= PF_MAX_STEP_COST && diagonal < 2 * straight;
+    return straight <= diagonal && diagonal <= PF_MAX_STEP_COST && diagonal < 2 * straight;
 }
 
 static const char RESERVED_FAULT[] = "a reserved field is not 0";

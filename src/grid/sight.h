@@ -18,8 +18,8 @@ uint64_t pf_line_effort(const pf_view *view, pf_cell from, pf_cell to);
 
 /* From a sum of efforts to the units of the class's step costs. */
 static inline uint64_t pf_effort_cost(const pf_view *view, uint64_t effort) {
-    return effort / PF_CELL_LENGTH * view->straight_cost +
-           (effort % PF_CELL_LENGTH * view->straight_cost + PF_CELL_LENGTH / 2) / PF_CELL_LENGTH;
+    return effort / PF_CELL_LENGTH * view->class_cost +
+           (effort % PF_CELL_LENGTH * view->class_cost + PF_CELL_LENGTH / 2) / PF_CELL_LENGTH;
 }
 
 #endif

@@ -165,11 +165,15 @@ PF_VECTOR static void look_up_vector(const uint8_t *terrain, const uint8_t *by_t
 pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definition,
                          uint32_t class_index, bool allow_vector, pf_view *view) {
     const pf_class *rules = &definition->classes[class_index];
+    const bool kings =
+        rules->straight_cost == rules->diagonal_cost && rules->diagonals != PF_DIAGONALS_NONE;
     *view = (pf_view){.width = definition->width,
                       .height = definition->height,
                       .cell_count = (uint32_t)(definition->width * definition->height),
-                      .straight_cost = rules->straight_cost,
-                      .diagonal_cost = rules->diagonal_cost,
+                      .straight_cost = kings ? PF_KING_STEP : rules->straight_cost,
+                      .diagonal_cost = kings ? PF_KING_STEP + 1 : rules->diagonal_cost,
+                      .class_cost = rules->straight_cost,
+                      .kings = kings,
                       .diagonals = rules->diagonals,
                       .four_way = rules->diagonals == PF_DIAGONALS_NONE,
                       .vector = allow_vector && pf_vector_supported()};

@@ -11,6 +11,10 @@ enum { PF_WEIGHT_EDGE = PF_ALL_DIRECTIONS };
 
 enum { PF_VIEW_PLANES = 3 };
 
+/* With king moves a step counts as its weight times this, and a diagonal one as 1 more. The low
+ * bits of a cost then count its diagonal steps, and break its ties. */
+enum { PF_KING_BITS = 16, PF_KING_STEP = 1 << PF_KING_BITS };
+
 /* Moves are symmetric: what is legal one way is legal, at the same cost, the other way. No move
  * leaves the map, so code that follows them needs no bounds checks.
  *
@@ -19,7 +23,9 @@ enum { PF_VIEW_PLANES = 3 };
 typedef struct pf_view {
     int32_t width, height;
     uint32_t cell_count;
-    uint32_t straight_cost, diagonal_cost;
+    uint32_t straight_cost, diagonal_cost; /* as searches count them, at weight 1 */
+    uint32_t class_cost;                   /* of a straight step, as callers count it */
+    uint32_t kings;                        /* 1 for king moves: what no weight multiplies */
     pf_diagonals diagonals;
     bool four_way;        /* it has no diagonal moves */
     uint32_t corner_cost; /* to a diagonal neighbour on open ground: one step, or two */
@@ -59,8 +65,9 @@ static inline pf_rect pf_view_bounds(const pf_view *view) {
     return (pf_rect){0, 0, view->width, view->height};
 }
 
+/* Whether every cost is one multiple of what it is at weight 1. */
 static inline bool pf_view_is_even(const pf_view *view) {
-    return view->least_weight == view->most_weight;
+    return view->least_weight == view->most_weight && (!view->kings || view->most_weight == 1);
 }
 
 /* Equal weights and no corner cutting: the common case, for which searches have faster code. */
@@ -93,6 +100,18 @@ PF_INLINE uint32_t pf_view_span(const pf_view *view, pf_cell from, pf_cell to) {
     return pf_octile(from, to, view->straight_cost, view->corner_cost);
 }
 
+/* The same at one weight. */
+PF_INLINE uint64_t pf_view_walk_cost(const pf_view *view, pf_cell from, pf_cell to,
+                                     uint32_t weight) {
+    const uint32_t ties = pf_octile(from, to, 0, view->kings);
+    return (uint64_t)(pf_view_span(view, from, to) - ties) * weight + ties;
+}
+
+/* Of a diagonal step at one weight, or without those of the two straight ones. */
+PF_INLINE uint32_t pf_view_corner_cost(const pf_view *view, uint32_t weight) {
+    return (view->corner_cost - view->kings) * weight + view->kings;
+}
+
 /* The weight of a step, and so of any walk that begins with it and passes no stop. */
 PF_INLINE uint32_t pf_view_step_weight(const pf_view *view, uint32_t index, unsigned direction) {
     return PF_MAX(view->weights[index], view->weights[pf_view_neighbour(view, index, direction)]);
@@ -100,8 +119,23 @@ PF_INLINE uint32_t pf_view_step_weight(const pf_view *view, uint32_t index, unsi
 
 /* The step must be legal. */
 static inline uint32_t pf_view_step_cost(const pf_view *view, uint32_t index, unsigned direction) {
-    return (pf_is_diagonal(direction) ? view->diagonal_cost : view->straight_cost) *
-           pf_view_step_weight(view, index, direction);
+    const uint32_t tie = direction & view->kings;
+    const uint32_t cost = pf_is_diagonal(direction) ? view->diagonal_cost : view->straight_cost;
+    return (cost - tie) * pf_view_step_weight(view, index, direction) + tie;
+}
+
+/* From a search's cost to the caller's. UINT64_MAX stays as it is. */
+static inline uint64_t pf_view_report(const pf_view *view, uint64_t cost) {
+    return view->kings && cost != UINT64_MAX ? (cost >> PF_KING_BITS) * view->class_cost : cost;
+}
+
+/* The most that a search's cost can be and be reported as at most `reported`, up to `most`. */
+static inline uint64_t pf_view_limit(const pf_view *view, uint64_t reported, uint64_t most) {
+    if (!view->kings) {
+        return PF_MIN(reported, most);
+    }
+    const uint64_t steps = reported / view->class_cost;
+    return steps < most >> PF_KING_BITS ? (steps + 1) * PF_KING_STEP - 1 : most;
 }
 
 #endif

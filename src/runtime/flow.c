@@ -81,5 +81,6 @@ pf_status pf_flow_path(const pf_flow *flow, pf_cell start, pf_detail detail, pf_
     }
     pf_trail trail = pf_trail_begin(path, detail, start);
     uint64_t cost = pf_follow_field(&flow->view, flow->field->data, &trail);
-    return cost == PF_UNSEEN ? PF_UNREACHABLE : pf_trail_finish(&trail, cost, path);
+    return cost == PF_UNSEEN ? PF_UNREACHABLE
+                             : pf_trail_finish(&trail, pf_view_report(&flow->view, cost), path);
 }

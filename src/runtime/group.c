@@ -88,7 +88,7 @@ static pf_status finish_trail(const group *work, pf_trail *trail, uint64_t cost,
     if (end) {
         *end = trail->end;
     }
-    return pf_trail_finish(trail, cost, path);
+    return pf_trail_finish(trail, pf_view_report(&work->layer->view, cost), path);
 }
 
 /* PF_UNAVAILABLE if the labels cannot tell. `end`, which may be NULL, gets the path's last cell. */

@@ -169,8 +169,8 @@ pf_status pf_map_zone_bound(const pf_map *map, uint32_t class_index, pf_cell sta
     pf_zones zones = pf_zones_in(view, table);
     uint32_t from = zones.zones[pf_view_index(view, start)];
     uint32_t to = zones.zones[pf_view_index(view, goal)];
-    bound->cost = (uint64_t)pf_octile(start, goal, view->straight_cost, view->diagonal_cost) *
-                  view->least_weight;
+    const uint32_t diagonal = view->kings ? view->class_cost : view->diagonal_cost;
+    bound->cost = (uint64_t)pf_octile(start, goal, view->class_cost, diagonal) * view->least_weight;
     if (from != PF_NO_ZONE && to != PF_NO_ZONE) {
         uint32_t pair = from * zones.header->zone_count + to;
         bound->cost = PF_MAX(bound->cost, zones.costs[pair]);

@@ -38,7 +38,7 @@ pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query 
         pf_trail trail = pf_trail_begin(path, query->detail, query->start);
         const uint64_t cost = search(&searcher->scratch, map, query, path->source, &trail);
         if (cost != PF_UNSEEN) {
-            return pf_trail_finish(&trail, cost, path);
+            return pf_trail_finish(&trail, pf_view_report(&layer->view, cost), path);
         }
         /* The components promised a route. Unless edits have outrun the labels, they or the
          * source's table are forged. */

@@ -78,7 +78,8 @@ pf_status pf_sliced_search_continue(pf_sliced_search *search, uint32_t node_budg
         return PF_UNREACHABLE;
     }
     pf_trail trail = pf_trail_begin(path, search->query.detail, search->query.start);
+    const uint64_t cost = pf_forward_trace(&search->forward, &trail);
     const pf_status status =
-        pf_trail_finish(&trail, pf_forward_trace(&search->forward, &trail), path);
+        pf_trail_finish(&trail, pf_view_report(&search->forward.astar.view, cost), path);
     return stage == PF_ARRIVED ? status : PF_PARTIAL;
 }

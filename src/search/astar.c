@@ -10,7 +10,7 @@ void pf_astar_begin(pf_astar *astar, pf_scratch *scratch, const pf_view *view, p
                    .reciprocal = (UINT64_C(1) << PF_RECIPROCAL_BITS) / (uint32_t)view->width + 1,
                    .focus = focus,
                    .least_steps = {view->straight_cost * view->least_weight,
-                                   view->corner_cost * view->least_weight},
+                                   pf_view_corner_cost(view, view->least_weight)},
                    .bucket = PF_UNSEEN};
     for (uint32_t head = pf_astar_head(astar, 0); head <= pf_astar_head(astar, PF_LATER); head++) {
         pf_list_insert(scratch->nodes, head, head, head);
@@ -31,7 +31,9 @@ void pf_astar_use_zones(pf_astar *astar, const pf_blob *table, pf_cell seed) {
     }
     /* Where it is no better than the straight line, it only gets nodes expanded twice. */
     const uint64_t *costs = zones.costs + target * zones.header->zone_count;
-    if (costs[zones.zones[index]] > pf_astar_heuristic(astar, seed, index, false)) {
+    astar->zone_scale = astar->view.straight_cost / astar->view.class_cost;
+    if (costs[zones.zones[index]] * astar->zone_scale >
+        pf_astar_heuristic(astar, seed, index, false)) {
         astar->zones = zones.zones;
         astar->zone_costs = costs;
     }

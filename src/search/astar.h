@@ -27,6 +27,7 @@ typedef struct pf_astar {
 
     const uint16_t *zones;            /* by cell; NULL unless the zone bound is in use */
     const uint64_t *zone_costs;       /* from the focus's zone */
+    uint32_t zone_scale;              /* from those to the costs of a search */
     const pf_landmark_row *landmarks; /* by cell; NULL unless they are in use */
     pf_landmark_row low, high;        /* the span of the distances of the cells headed for */
     uint32_t landmark_shift;
@@ -74,7 +75,7 @@ PF_INLINE uint64_t pf_astar_heuristic(const pf_astar *astar, pf_cell cell, uint3
                                                              &astar->high)
                 << astar->landmark_shift;
     } else if (astar->zones && astar->zones[index] != PF_NO_ZONE) {
-        bound = PF_MIN(astar->zone_costs[astar->zones[index]], PF_UNSEEN);
+        bound = PF_MIN(astar->zone_costs[astar->zones[index]] * astar->zone_scale, PF_UNSEEN);
     }
     return PF_MAX(line, bound);
 }

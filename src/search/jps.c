@@ -53,7 +53,7 @@ static bool comes_first(const search *state, uint32_t first, pf_cell first_end, 
 static inline uint64_t key_of(const search *state, pf_cell cell, uint64_t cost) {
     pf_cell nearest = pf_rect_clamp(state->goal, cell);
     const pf_view *view = &state->grid.view;
-    uint64_t total = cost + (uint64_t)pf_view_span(view, cell, nearest) * view->least_weight;
+    uint64_t total = cost + pf_view_walk_cost(view, cell, nearest, view->least_weight);
     uint32_t gap = (uint32_t)(abs(cell.x - nearest.x) + abs(cell.y - nearest.y));
     return total << GAP_BITS | ((1U << GAP_BITS) - 1 - gap);
 }

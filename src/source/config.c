@@ -52,10 +52,11 @@ static void read_costs(pf_reader *reader, const pf_yaml *node, pf_class *rules) 
     rules->diagonal_cost = (uint32_t)diagonal;
     if (node && reader->errors == errors_before &&
         !pf_costs_valid(rules->straight_cost, rules->diagonal_cost)) {
-        pf_reader_error(reader, node->place,
-                        "`diagonal` (%d) must be above `straight` (%d) and below twice it, as in "
-                        "`{straight: 10, diagonal: 14}`",
-                        diagonal, straight);
+        pf_reader_error(
+            reader, node->place,
+            "`diagonal` (%d) must be at least `straight` (%d) and below twice it, as in "
+            "`{straight: 10, diagonal: 14}`",
+            diagonal, straight);
     }
 }
 

@@ -105,7 +105,8 @@ static void read_flow(const pf_result_set *set, pf_cell row, int column, sqlite3
     static const char *const names[] = {"N", "NE", "E", "SE", "S", "SW", "W", "NW"};
     const pf_direction direction = pf_flow_direction(set->flow, row);
     if (column == COST) {
-        give_unless(result, pf_flood_cost(&set->flood, pf_view_index(set->flood.view, row)),
+        give_unless(result,
+                    pf_flood_reported_cost(&set->flood, pf_view_index(set->flood.view, row)),
                     PF_NO_COST);
     } else if (column == DIRECTION && direction != PF_NO_ROUTE) {
         sqlite3_result_text(result, direction == PF_AT_GOAL ? "goal" : names[direction], -1,

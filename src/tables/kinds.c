@@ -53,6 +53,9 @@ static pf_hash key_of(const pf_recipe *recipe, uint32_t revision, const pf_hash 
         pf_hash_number(&key, "straight", view->straight_cost);
         pf_hash_number(&key, "diagonal", view->diagonal_cost);
     }
+    if (recipe->kind == PF_TABLE_ZONES && view->kings) {
+        pf_hash_number(&key, "step", view->class_cost);
+    }
     if (recipe->kind == PF_TABLE_FLOW) {
         pf_hash_field(&key, "goal", &recipe->goal, sizeof recipe->goal);
     }

@@ -60,7 +60,7 @@ static char *draw(const scene *model, const char *indent) {
 
 void judge_path(const scene *model, const uint64_t *costs, pf_cell start, pf_detail detail,
                 const pf_path *path) {
-    bool right = path->cost == costs[start.y * model->width + start.x];
+    bool right = path->cost == scene_reported(model, costs[start.y * model->width + start.x]);
     uint32_t count = 0;
     pf_direction heading = PF_NO_ROUTE;
     pf_cell cell = start;

@@ -7,6 +7,8 @@
 static const pf_cell STEPS[] = {{0, -1}, {1, -1}, {1, 0},  {1, 1},
                                 {0, 1},  {-1, 1}, {-1, 0}, {-1, -1}};
 
+enum { KING_SCALE = 1000000 };
+
 static void *zeroed(size_t count, size_t size) {
     void *block = calloc(count, size);
     if (!block) {
@@ -124,12 +126,20 @@ uint64_t scene_step_cost(const scene *map, pf_cell cell, int direction) {
         return 0;
     }
     uint64_t weight = here > there ? here : there;
+    const bool kings = map->rules.straight_cost == map->rules.diagonal_cost;
+    weight *= kings ? KING_SCALE : 1;
     if (direction % 2 == 0) {
         return weight * map->rules.straight_cost;
     }
     int sides =
         !!scene_weight(map, (pf_cell){to.x, cell.y}) + !!scene_weight(map, (pf_cell){cell.x, to.y});
-    return sides >= sides_needed[map->rules.diagonals] ? weight * map->rules.diagonal_cost : 0;
+    return sides >= sides_needed[map->rules.diagonals] ? weight * map->rules.diagonal_cost + kings
+                                                       : 0;
+}
+
+uint64_t scene_reported(const scene *map, uint64_t cost) {
+    const bool kings = map->rules.straight_cost == map->rules.diagonal_cost;
+    return kings && cost != NO_COST ? cost / KING_SCALE : cost;
 }
 
 static int32_t neighbour(const scene *map, pf_cell cell, int direction) {

@@ -38,8 +38,11 @@ pf_rect scene_random_area(const scene *map, uint64_t *seed, int32_t longest_side
 /* 0 where the class cannot stand, which includes everywhere outside the map. */
 uint32_t scene_weight(const scene *map, pf_cell cell);
 
-/* 0 if the step is not legal. */
+/* 0 if the step is not legal. With king moves, its low digits count diagonal steps. */
 uint64_t scene_step_cost(const scene *map, pf_cell cell, int direction);
+
+/* A sum of those as the library reports it. */
+uint64_t scene_reported(const scene *map, uint64_t cost);
 
 /* Plain Dijkstra: each cell's least cost to any of the areas, in a block for free. */
 uint64_t *scene_costs(const scene *map, const pf_rect *goals, size_t goal_count);

@@ -117,7 +117,8 @@ PF_INLINE void relax(search *state, const pf_successor *seen, const uint64_t *be
     const pf_cell cell = pf_unpack_cell(seen->place);
     const uint64_t cost =
         state->routes[state->current].cost +
-        (uint64_t)pf_view_span(&state->grid.view, state->cell, cell) * seen->weight;
+        (uniform ? (uint64_t)pf_view_span(&state->grid.view, state->cell, cell) * seen->weight
+                 : pf_view_walk_cost(&state->grid.view, state->cell, cell, seen->weight));
     const uint32_t slot = slot_of(seen->place);
     const uint32_t first = first_in_slot(state, slot);
     pf_route *before = latest_to(state, first, seen->place);

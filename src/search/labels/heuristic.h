@@ -97,12 +97,13 @@ PF_INLINE uint32_t pf_rate_cell(pf_heuristic *heuristic, pf_cell cell, bool unif
 /* A lower bound on pf_rate_cell: the cost on an empty map. */
 PF_INLINE uint32_t pf_bound_by_span(const pf_heuristic *heuristic, pf_cell cell) {
     const pf_view *view = &heuristic->oracle->grid.view;
-    uint32_t bound = pf_view_span(view, cell, pf_rect_clamp(heuristic->oracle->bounds, cell)) *
-                     view->least_weight;
+    const pf_cell nearest = pf_rect_clamp(heuristic->oracle->bounds, cell);
+    uint32_t bound = (uint32_t)pf_view_walk_cost(view, cell, nearest, view->least_weight);
     for (const pf_shortcut *shortcut = heuristic->shortcuts;
          shortcut < heuristic->shortcuts + heuristic->shortcut_count; shortcut++) {
-        const uint32_t span = pf_view_span(view, cell, pf_rect_clamp(shortcut->area, cell));
-        bound = PF_MIN(bound, span * view->least_weight + shortcut->cost);
+        const pf_cell entry = pf_rect_clamp(shortcut->area, cell);
+        const uint32_t walk = (uint32_t)pf_view_walk_cost(view, cell, entry, view->least_weight);
+        bound = PF_MIN(bound, walk + shortcut->cost);
     }
     return bound;
 }

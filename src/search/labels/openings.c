@@ -94,7 +94,7 @@ static void score_direct(const pf_oracle *oracle) {
             uint32_t cost = 0;
             for (int32_t steps = origin->reach.halves[lane / 2] / 2; steps; steps--) {
                 index = pf_view_neighbour(view, index, step);
-                cost += view->four_way ? straight : view->diagonal_cost * weight;
+                cost += view->four_way ? straight : pf_view_corner_cost(view, weight);
                 if (view->stops[index]) {
                     int32_t *score = &oracle->scores[pf_node_number(oracle->labels.blocks, index)];
                     *score = PF_MAX(*score, oracle->level - (int32_t)cost);

@@ -84,7 +84,9 @@ PF_INLINE void pf_oracle_look_up(const pf_oracle *oracle, pf_successor *seen,
 
 PF_INLINE uint32_t pf_successor_cost(const pf_view *view, pf_cell from, const pf_successor *seen,
                                      bool uniform) {
-    return pf_view_span(view, from, pf_unpack_cell(seen->place)) * (uniform ? 1 : seen->weight);
+    const pf_cell to = pf_unpack_cell(seen->place);
+    return uniform ? pf_view_span(view, from, to)
+                   : (uint32_t)pf_view_walk_cost(view, from, to, seen->weight);
 }
 
 /* On a core: gives a node a score, which pf_oracle_climb passes on. */

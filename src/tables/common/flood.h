@@ -34,6 +34,7 @@ void pf_flood_release(pf_flood *flood);
 pf_status pf_flood_from_cells(pf_flood *flood, const uint32_t *cells, size_t count);
 pf_status pf_flood_from_area(pf_flood *flood, pf_rect area);
 
+/* As searches count it. */
 static inline uint64_t pf_flood_cost(const pf_flood *flood, uint32_t index) {
     if (!flood->narrow) {
         return flood->wide[index];
@@ -41,6 +42,10 @@ static inline uint64_t pf_flood_cost(const pf_flood *flood, uint32_t index) {
     return flood->narrow[index] == UINT32_MAX
                ? PF_NO_COST
                : (uint64_t)flood->narrow[index] * flood->view->least_weight;
+}
+
+static inline uint64_t pf_flood_reported_cost(const pf_flood *flood, uint32_t index) {
+    return pf_view_report(flood->view, pf_flood_cost(flood, index));
 }
 
 #endif

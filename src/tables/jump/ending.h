@@ -31,8 +31,7 @@ PF_INLINE void pf_ending_find(const pf_jump_grid *grid, pf_cell from, pf_rect go
                               const pf_reach *reach, pf_ending *best) {
     const pf_cell nearest = pf_rect_clamp(goal, from);
     if ((!reach || pf_may_reach(reach, from, nearest)) &&
-        (uint64_t)pf_view_span(&grid->view, from, nearest) * grid->view.least_weight <=
-            best->cost) {
+        pf_view_walk_cost(&grid->view, from, nearest, grid->view.least_weight) <= best->cost) {
         pf_ending_search(grid, from, goal, reach, best);
     }
 }

@@ -69,7 +69,8 @@ PF_INLINE int32_t pf_jump_scan_sweep(const pf_jump_grid *grid, pf_jump_point fro
     const pf_view *view = &grid->view;
     const bool four_way = pf_grid_four_way(grid, uniform);
     const unsigned step = pf_lane_step(four_way, lane);
-    const uint32_t step_cost = (four_way ? view->straight_cost : view->diagonal_cost) * weight;
+    const uint32_t step_cost =
+        four_way ? view->straight_cost * weight : pf_view_corner_cost(view, weight);
     for (int32_t travelled = 0;;) {
         const int32_t steps = pf_jumps_at(grid->jumps, from.index)[lane];
         if (steps <= 0) {
@@ -176,12 +177,15 @@ PF_INLINE bool pf_jump_walk_open(const pf_view *view, const int16_t *jumps, pf_c
 PF_INLINE uint64_t pf_jump_walk_cost(const pf_jump_grid *grid, pf_cell from, pf_cell to,
                                      bool uniform) {
     const pf_view *view = &grid->view;
-    const uint64_t span = pf_view_span(view, from, to);
-    const unsigned lane = pf_heading(to.x - from.x, to.y - from.y);
-    return span
-               ? span * pf_jump_weight(view, pf_view_index(view, from),
-                                       pf_lane_step(pf_grid_four_way(grid, uniform), lane), uniform)
-               : 0;
+    const unsigned step =
+        pf_lane_step(pf_grid_four_way(grid, uniform), pf_heading(to.x - from.x, to.y - from.y));
+    if (uniform) {
+        return (uint64_t)pf_view_span(view, from, to) * view->least_weight;
+    }
+    return pf_same_cell(from, to)
+               ? 0
+               : pf_view_walk_cost(view, from, to,
+                                   pf_jump_weight(view, pf_view_index(view, from), step, false));
 }
 
 #endif

@@ -55,6 +55,7 @@ static void close_hops(uint16_t *hops, uint32_t count) {
 
 static pf_status measure_row(pf_flood *flood, pf_zones zones, const uint32_t *cells,
                              const uint32_t *starts, uint32_t from) {
+    const pf_view *view = flood->view;
     const uint32_t count = zones.header->zone_count;
     if (starts[from] == starts[from + 1]) {
         return PF_OK;
@@ -67,7 +68,8 @@ static pf_status measure_row(pf_flood *flood, pf_zones zones, const uint32_t *ce
             uint64_t cost = pf_flood_cost(flood, cells[position]);
             least = PF_MIN(least, cost);
         }
-        zones.costs[from * count + to] = zones.costs[to * count + from] = least;
+        zones.costs[from * count + to] = zones.costs[to * count + from] =
+            pf_view_report(view, least);
     }
     return status;
 }

@@ -17,7 +17,7 @@ typedef struct pf_zones_header {
 /* The matrices are indexed by from * zone_count + to, and have all bits set where no route is. */
 typedef struct pf_zones {
     pf_zones_header *header;
-    uint64_t *costs;      /* the least between any cell of one zone and any of the other */
+    uint64_t *costs;      /* the least reported between a cell of one zone and one of the other */
     uint32_t *components; /* by cell: from 1, or 0 if blocked */
     uint16_t *zones;      /* by cell: PF_NO_ZONE if blocked, or in a component that got none */
     uint16_t *hops;
