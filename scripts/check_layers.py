@@ -25,6 +25,8 @@ ROWS = [
     "search cache",
     "search/labels cache/none",
     "source/text runtime",
+    "runtime/groups",
+    "runtime/orders",
     "source/yaml source/markup source/shapes",
     "source/draft",
     "source/formats",

@@ -54,6 +54,7 @@ typedef enum pf_status {
     PF_BLOCKED_GOAL = 2,
     PF_UNREACHABLE = 3,
     PF_OBSTRUCTED = 4, /* a line or a path cannot be walked */
+    PF_TOO_FAR = 5,    /* past a limit of cost or range */
 
     /* There is a path, but not to the goal. */
     PF_NEAREST = 10, /* it ends as near to the goal as the unit can get */

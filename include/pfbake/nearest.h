@@ -6,7 +6,8 @@
 
 /* pf_find_path, but where the goal is blocked or unreachable it returns PF_NEAREST, with the path
  * to the reachable cells at the least straight-line distance from the goal. PF_BUFFER_TOO_SMALL
- * comes before PF_NEAREST. */
+ * comes before PF_NEAREST. It measures from the unit's top left cell; to go next to a building,
+ * with a unit of any size, see pf_order.within. */
 PF_API pf_status pf_find_nearest_path(pf_searcher *searcher, const pf_map *map,
                                       const pf_query *query, pf_path *path);
 

@@ -27,6 +27,8 @@ typedef enum pf_source {
 /* "astar" and so on. NULL past the last source. */
 PF_API const char *pf_source_name(pf_source source);
 
+#define PF_ANY_COST UINT64_MAX /* as a limit */
+
 typedef enum pf_detail {
     PF_DETAIL_WAYPOINTS = 0, /* the start, each cell where the direction changes, and the end */
     PF_DETAIL_CELLS = 1,     /* every cell from the start to the end */

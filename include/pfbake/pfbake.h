@@ -17,7 +17,12 @@
 #include "flow_cache.h"
 #include "group.h"
 #include "line.h"
+#include "move_range.h"
 #include "nearest.h"
+#include "order.h"
+#include "overlay.h"
+#include "site.h"
 #include "sliced.h"
+#include "target.h"
 
 #endif

@@ -12,6 +12,7 @@ static const status_words WORDS[] = {
     {PF_BLOCKED_GOAL, "blocked_goal", "the class cannot stand on the goal"},
     {PF_UNREACHABLE, "unreachable", "no route leads to the goal"},
     {PF_OBSTRUCTED, "obstructed", "something is in the way"},
+    {PF_TOO_FAR, "too_far", "the goal is too far away"},
     {PF_NEAREST, "nearest", "the path ends as near to the goal as it can"},
     {PF_PARTIAL, "partial", "the search has not finished"},
     {PF_INVALID_ARGUMENT, "invalid_argument", "an argument is not valid"},

@@ -39,3 +39,12 @@ void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t 
                (size_t)window.width);
     }
 }
+
+pf_rect pf_rect_clipped(pf_rect rect, pf_rect bounds) {
+    const int32_t x = PF_MAX(rect.x, bounds.x);
+    const int32_t y = PF_MAX(rect.y, bounds.y);
+    const int64_t right = PF_MIN((int64_t)rect.x + rect.width, bounds.x + bounds.width);
+    const int64_t bottom = PF_MIN((int64_t)rect.y + rect.height, bounds.y + bounds.height);
+    return right > x && bottom > y ? (pf_rect){x, y, (int32_t)(right - x), (int32_t)(bottom - y)}
+                                   : (pf_rect){0};
+}

@@ -94,6 +94,29 @@ pf_rect pf_rect_with(pf_rect rect, pf_cell cell);
 /* The least rectangle round both, of which the first may have no cells. */
 pf_rect pf_rect_union(pf_rect rect, pf_rect other);
 
+/* What two rectangles share; its width is 0 if that is nothing. The first may have any values. */
+pf_rect pf_rect_clipped(pf_rect rect, pf_rect bounds);
+
+/* The cells that a unit of this size covers from the positions in `rect`, as far as bounds allow.
+ */
+static inline pf_rect pf_rect_covered(pf_rect rect, int32_t size, pf_rect bounds) {
+    return (pf_rect){rect.x, rect.y,
+                     PF_MIN(rect.width + size - 1, bounds.x + bounds.width - rect.x),
+                     PF_MIN(rect.height + size - 1, bounds.y + bounds.height - rect.y)};
+}
+
+/* The positions from which a unit of this size covers a cell of `rect`. */
+static inline pf_rect pf_rect_covering(pf_rect rect, int32_t size) {
+    const int32_t left = PF_MIN(size - 1, rect.x);
+    const int32_t above = PF_MIN(size - 1, rect.y);
+    return (pf_rect){rect.x - left, rect.y - above, rect.width + left, rect.height + above};
+}
+
+static inline bool pf_rect_holds(pf_rect rect, pf_rect part) {
+    return part.x >= rect.x && part.y >= rect.y && part.x + part.width <= rect.x + rect.width &&
+           part.y + part.height <= rect.y + rect.height;
+}
+
 static inline bool pf_rects_overlap(pf_rect a, pf_rect b) {
     return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
            b.y < a.y + a.height;

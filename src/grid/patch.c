@@ -52,7 +52,7 @@ pf_status pf_view_make_private(const pf_hooks *hooks, pf_view *view) {
     if (pf_blob_make_private(hooks, &view->storage) != PF_OK) {
         return PF_OUT_OF_MEMORY;
     }
-    pf_view_find_planes(view);
+    pf_view_lay_out(view, view->width, view->height, view->storage->data);
     return PF_OK;
 }
 

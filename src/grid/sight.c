@@ -23,22 +23,16 @@ uint32_t pf_line_length(pf_cell from, pf_cell to) {
 }
 
 uint64_t pf_line_effort(const pf_view *view, pf_cell from, pf_cell to) {
-    const int32_t dx = abs(to.x - from.x);
-    const int32_t dy = abs(to.y - from.y);
-    const unsigned along = pf_heading(to.x - from.x, 0);
-    const unsigned across = pf_heading(0, to.y - from.y);
-    const unsigned slanting = pf_heading(to.x - from.x, to.y - from.y);
+    pf_line line = pf_line_between(from, to);
     const uint32_t end = pf_view_index(view, to);
     uint32_t index = pf_view_index(view, from);
-    if (!view->weights[index] || (view->diagonals == PF_DIAGONALS_NONE && dx && dy)) {
+    if (!view->weights[index] || (view->diagonals == PF_DIAGONALS_NONE && line.dx && line.dy)) {
         return PF_NO_SIGHT;
     }
     uint64_t weights = 0;
     uint32_t steps = 0;
-    /* `lead` is above 0 where the line meets the next column before the next row. */
-    for (int32_t lead = dx - dy; index != end; steps++) {
-        const unsigned direction = lead > 0 ? along : lead < 0 ? across : slanting;
-        lead += (lead <= 0 ? 2 * dx : 0) - (lead >= 0 ? 2 * dy : 0);
+    for (; index != end; steps++) {
+        const unsigned direction = pf_line_step(&line);
         if (!(view->moves[index] >> direction & 1)) {
             return PF_NO_SIGHT;
         }

@@ -14,9 +14,11 @@ static inline uint8_t cover(uint8_t a, uint8_t b) {
     return (uint8_t)(PF_MAX(first, second) + 1);
 }
 
-/* Turns the weights of single cells into those of size x size squares, in place. Each round joins
- * two overlapping squares, so it takes log(size) rounds. */
-static void widen(uint8_t *weights, int32_t width, int32_t height, int32_t size) {
+/* Each round joins two overlapping squares, so it takes log(size) rounds. */
+void pf_view_widen(pf_view *view, int32_t size) {
+    uint8_t *weights = view->weights;
+    const int32_t width = view->width;
+    const int32_t height = view->height;
     for (int32_t side = 1; side < size;) {
         int32_t shift = PF_MIN(side, size - side);
         for (int32_t y = 0; y < height; y++) {
@@ -117,10 +119,16 @@ void pf_view_derive(pf_view *view, pf_rect area) {
     }
 }
 
-void pf_view_find_planes(pf_view *view) {
-    view->weights = view->storage->data;
+void pf_view_lay_out(pf_view *view, int32_t width, int32_t height, uint8_t *planes) {
+    view->width = width;
+    view->height = height;
+    view->cell_count = (uint32_t)(width * height);
+    view->weights = planes;
     view->moves = view->weights + view->cell_count;
     view->stops = view->moves + view->cell_count;
+    for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
+        view->offsets[direction] = PF_STEP_Y[direction] * width + PF_STEP_X[direction];
+    }
 }
 
 void pf_view_find_weight_range(pf_view *view) {
@@ -167,10 +175,7 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
     const pf_class *rules = &definition->classes[class_index];
     const bool kings =
         rules->straight_cost == rules->diagonal_cost && rules->diagonals != PF_DIAGONALS_NONE;
-    *view = (pf_view){.width = definition->width,
-                      .height = definition->height,
-                      .cell_count = (uint32_t)(definition->width * definition->height),
-                      .straight_cost = kings ? PF_KING_STEP : rules->straight_cost,
+    *view = (pf_view){.straight_cost = kings ? PF_KING_STEP : rules->straight_cost,
                       .diagonal_cost = kings ? PF_KING_STEP + 1 : rules->diagonal_cost,
                       .class_cost = rules->straight_cost,
                       .kings = kings,
@@ -178,17 +183,15 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
                       .four_way = rules->diagonals == PF_DIAGONALS_NONE,
                       .vector = allow_vector && pf_vector_supported()};
     view->corner_cost = view->four_way ? 2 * view->straight_cost : view->diagonal_cost;
-    view->storage = pf_blob_create(hooks, PF_VIEW_PLANES * (size_t)view->cell_count);
+    view->storage =
+        pf_blob_create(hooks, PF_VIEW_PLANES * (size_t)(definition->width * definition->height));
     if (!view->storage) {
         return PF_OUT_OF_MEMORY;
     }
-    pf_view_find_planes(view);
-    for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
-        view->offsets[direction] = PF_STEP_Y[direction] * view->width + PF_STEP_X[direction];
-    }
+    pf_view_lay_out(view, definition->width, definition->height, view->storage->data);
     PF_CHOOSE(view->vector, look_up)
     (definition->terrain, rules->weights, view->cell_count, view->weights);
-    widen(view->weights, view->width, view->height, (int32_t)rules->size);
+    pf_view_widen(view, (int32_t)rules->size);
     pf_view_derive(view, pf_view_bounds(view));
     pf_view_find_weight_range(view);
     return PF_OK;

@@ -48,8 +48,11 @@ pf_view pf_view_share(const pf_view *view);
 /* Accepts a view that is all zero. */
 void pf_view_release(pf_view *view);
 
-/* Points the view's arrays into its storage. */
-void pf_view_find_planes(pf_view *view);
+/* Gives the view a size, and its three arrays in `planes`. */
+void pf_view_lay_out(pf_view *view, int32_t width, int32_t height, uint8_t *planes);
+
+/* Turns the weights of single cells into those of size x size squares, in place. */
+void pf_view_widen(pf_view *view, int32_t size);
 
 /* Works out the moves and stops of an area from the weights. */
 void pf_view_derive(pf_view *view, pf_rect area);

@@ -56,6 +56,17 @@ PF_INLINE pf_walk pf_walk_between(bool four_way, pf_cell from, pf_cell to) {
                      east_first ? across : down, east_first ? down : across};
 }
 
+/* The steps after which a coordinate that moves by `step` is within a span. With a step of 0, it is
+ * how far the span lies to the side. */
+typedef struct pf_steps {
+    int32_t first, last;
+} pf_steps;
+
+PF_INLINE pf_steps pf_steps_within(int32_t at, int32_t step, int32_t start, int32_t length) {
+    const int32_t first = step < 0 ? at - (start + length - 1) : start - at;
+    return (pf_steps){first, first + length - 1};
+}
+
 /* Orders the walks from one cell as the tie-break does, given that neither is the beginning of the
  * other: the lower rank goes first. A longer first part always wins. */
 PF_INLINE uint32_t pf_walk_rank(bool four_way, pf_cell from, pf_cell to) {

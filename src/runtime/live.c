@@ -13,7 +13,7 @@ static uint64_t by_landmarks(pf_scratch *scratch, const pf_layer *layer, pf_land
             pf_astar_use_landmarks(&search.astar, landmarks, cell);
         }
     }
-    pf_forward_begin(&search, trail->end);
+    pf_forward_begin(&search, trail->end, NULL);
     return pf_forward_run(&search, UINT64_MAX) == PF_ARRIVED ? pf_forward_trace(&search, trail)
                                                              : PF_UNSEEN;
 }
@@ -25,7 +25,7 @@ static uint64_t from_goal(pf_scratch *scratch, const pf_view *view, const pf_blo
     if (zones) {
         pf_astar_use_zones(&astar, zones, pf_rect_clamp(goal, trail->end));
     }
-    pf_astar_seed(&astar, goal);
+    pf_astar_seed(&astar, pf_goal_of(&goal, 1));
     return pf_backward_settle(&astar, &trail->end, 1) == 0 ? pf_backward_trace(&astar, trail)
                                                            : PF_UNSEEN;
 }

@@ -58,7 +58,10 @@ pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table 
 
 bool pf_layer_labels(const pf_layer *layer, pf_label_query *query) {
     query->baked = pf_labels_of(&layer->view, layer->slots);
-    query->changes.tiles = NULL;
+    query->changes = (pf_changes){.live = &layer->view};
+    query->live_jumps = query->baked.jumps;
+    query->openings = NULL;
+    query->scanner = NULL;
     query->ready = false;
     query->searches = 0;
     if (query->baked.table) {
@@ -120,20 +123,31 @@ uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index) {
     return baseline ? (uint32_t)baseline->differences : 0;
 }
 
-pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {
+PF_INLINE pf_status reaches(const pf_layer *layer, pf_cell start, pf_goal_set goal) {
     const uint32_t own = pf_layer_component(layer, start);
     if (!own) {
         return PF_BLOCKED_START;
     }
     bool any_open = false;
-    PF_FOR_CELLS (cell, goal) {
-        uint32_t component = pf_layer_component(layer, cell);
-        if (component == own) {
-            return PF_OK;
+    PF_FOR_GOAL_AREAS (area, goal) {
+        PF_FOR_CELLS (cell, *area) {
+            const uint32_t component =
+                pf_goal_keeps(goal, &layer->view, cell) ? pf_layer_component(layer, cell) : 0;
+            if (component == own) {
+                return PF_OK;
+            }
+            any_open |= component != 0;
         }
-        any_open |= component != 0;
     }
     return any_open ? PF_UNREACHABLE : PF_BLOCKED_GOAL;
+}
+
+pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal) {
+    return reaches(layer, start, pf_goal_of(&goal, 1));
+}
+
+pf_status pf_layer_reaches_set(const pf_layer *layer, pf_cell start, pf_goal_set goal) {
+    return reaches(layer, start, goal);
 }
 
 pf_status pf_map_check_trip(const pf_map *map, uint32_t class_index, pf_cell start, pf_rect goal) {

@@ -96,6 +96,7 @@ void pf_layer_release(const pf_map *map, pf_layer *layer);
 
 /* PF_OK, PF_BLOCKED_START, PF_BLOCKED_GOAL or PF_UNREACHABLE, from the components alone. */
 pf_status pf_layer_reaches(const pf_layer *layer, pf_cell start, pf_rect goal);
+pf_status pf_layer_reaches_set(const pf_layer *layer, pf_cell start, pf_goal_set goal);
 
 /* The same for arguments that are not checked yet. */
 pf_status pf_map_check_trip(const pf_map *map, uint32_t class_index, pf_cell start, pf_rect goal);

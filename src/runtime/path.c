@@ -1,4 +1,6 @@
 /* Answers a path query from the fastest source at hand. */
+#include "runtime/path.h"
+
 #include "pfbake/edit.h"
 #include "runtime/live.h"
 #include "runtime/searcher.h"
@@ -6,7 +8,7 @@
 #include "search/jps.h"
 
 static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *query,
-                       pf_source source, pf_trail *trail) {
+                       pf_source source, uint64_t limit, pf_trail *trail) {
     const pf_layer *layer = &map->layers[query->class_index];
     const pf_view *view = &layer->view;
     if (source == PF_SOURCE_ASTAR) {
@@ -18,27 +20,22 @@ static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *q
     }
     if (source == PF_SOURCE_JPS) {
         return pf_jps_search(scratch, view, pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data,
-                             query->goal, trail);
+                             query->goal, limit, trail);
     }
     pf_label_query labels;
     labels.scratch = scratch;
-    labels.goal = (pf_goal_set){&query->goal, 1};
+    labels.goal = pf_goal_of(&query->goal, 1);
     return pf_layer_labels(layer, &labels) ? pf_label_query_run(&labels, trail) : PF_UNSEEN;
 }
 
-pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query *query,
-                       pf_path *path) {
-    pf_status status = pf_query_check_route(searcher, map, query, path);
-    if (status != PF_OK) {
-        return status;
-    }
-    const pf_layer *layer = &map->layers[query->class_index];
+uint64_t pf_query_search(pf_scratch *scratch, const pf_map *map, const pf_query *query,
+                         uint64_t limit, pf_trail *trail, pf_path *path) {
+    const pf_trail unwritten = *trail;
     path->source = pf_query_source(map, query, &path->reason);
-    for (;;) {
-        pf_trail trail = pf_trail_begin(path, query->detail, query->start);
-        const uint64_t cost = search(&searcher->scratch, map, query, path->source, &trail);
+    for (;; *trail = unwritten) {
+        const uint64_t cost = search(scratch, map, query, path->source, limit, trail);
         if (cost != PF_UNSEEN) {
-            return pf_trail_finish(&trail, pf_view_report(&layer->view, cost), path);
+            return cost;
         }
         /* The components promised a route. Unless edits have outrun the labels, they or the
          * source's table are forged. */
@@ -46,10 +43,27 @@ pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query 
             path->source == PF_SOURCE_LABELS && pf_map_edited_cells(map, query->class_index);
         path->reason = outrun ? PF_STALE : PF_DAMAGED;
         if (path->source == PF_SOURCE_ASTAR || query->source != PF_SOURCE_AUTO) {
-            return path->source == PF_SOURCE_ASTAR ? PF_UNREACHABLE : PF_UNAVAILABLE;
+            return PF_UNSEEN;
         }
-        path->source = outrun ? pf_layer_search_source(layer) : PF_SOURCE_ASTAR;
+        path->source =
+            outrun ? pf_layer_search_source(&map->layers[query->class_index]) : PF_SOURCE_ASTAR;
     }
+}
+
+pf_status pf_find_path(pf_searcher *searcher, const pf_map *map, const pf_query *query,
+                       pf_path *path) {
+    const pf_status status = pf_query_check_route(searcher, map, query, path);
+    if (status != PF_OK) {
+        return status;
+    }
+    pf_trail trail = pf_trail_begin(path, query->detail, query->start);
+    const uint64_t cost =
+        pf_query_search(&searcher->scratch, map, query, PF_NO_LIMIT, &trail, path);
+    if (cost == PF_UNSEEN) {
+        return path->source == PF_SOURCE_ASTAR ? PF_UNREACHABLE : PF_UNAVAILABLE;
+    }
+    return pf_trail_finish(&trail, pf_view_report(&map->layers[query->class_index].view, cost),
+                           path);
 }
 
 pf_status pf_find_cost(pf_searcher *searcher, const pf_map *map, const pf_query *query,

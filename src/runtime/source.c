@@ -21,7 +21,7 @@ static pf_status source_status(const pf_map *map, const pf_query *query, pf_sour
         return slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
     }
     if (source == PF_SOURCE_LABELS) {
-        return pf_oracle_accepts((pf_goal_set){&query->goal, 1})
+        return pf_oracle_accepts(pf_goal_of(&query->goal, 1))
                    ? pf_layer_table_status(layer, PF_TABLE_LABELS)
                    : PF_NOT_APPLICABLE;
     }

@@ -11,7 +11,8 @@ void pf_astar_begin(pf_astar *astar, pf_scratch *scratch, const pf_view *view, p
                    .focus = focus,
                    .least_steps = {view->straight_cost * view->least_weight,
                                    pf_view_corner_cost(view, view->least_weight)},
-                   .bucket = PF_UNSEEN};
+                   .bucket = PF_UNSEEN,
+                   .limit = PF_NO_LIMIT};
     for (uint32_t head = pf_astar_head(astar, 0); head <= pf_astar_head(astar, PF_LATER); head++) {
         pf_list_insert(scratch->nodes, head, head, head);
     }
@@ -65,15 +66,24 @@ static uint64_t bucket_of(const pf_astar *astar, uint32_t index) {
            astar->shift;
 }
 
-void pf_astar_seed(pf_astar *astar, pf_rect area) {
-    PF_FOR_CELLS (cell, area) {
-        const uint32_t index = pf_view_index(&astar->view, cell);
-        if (astar->view.weights[index] && pf_astar_cost(astar, index)) {
-            pf_node_mark(&astar->scratch, &astar->scratch.nodes[index], 0, PF_NO_ARRIVAL);
-            pf_list_append(astar->scratch.nodes, pf_astar_head(astar, PF_LATER), index);
-            astar->open_count++;
-            const uint64_t bucket = bucket_of(astar, index);
-            astar->bucket = PF_MIN(astar->bucket, bucket);
+static void seed_cell(pf_astar *astar, pf_cell cell) {
+    const uint32_t index = pf_view_index(&astar->view, cell);
+    pf_lazy_view_need(astar->lazy, cell);
+    if (astar->view.weights[index] && pf_astar_cost(astar, index)) {
+        pf_node_mark(&astar->scratch, &astar->scratch.nodes[index], 0, PF_NO_ARRIVAL);
+        pf_list_append(astar->scratch.nodes, pf_astar_head(astar, PF_LATER), index);
+        astar->open_count++;
+        const uint64_t bucket = bucket_of(astar, index);
+        astar->bucket = PF_MIN(astar->bucket, bucket);
+    }
+}
+
+void pf_astar_seed(pf_astar *astar, pf_goal_set cells) {
+    PF_FOR_GOAL_AREAS (area, cells) {
+        PF_FOR_CELLS (cell, *area) {
+            if (pf_goal_keeps(cells, &astar->view, cell)) {
+                seed_cell(astar, cell);
+            }
         }
     }
     pf_astar_save(astar);

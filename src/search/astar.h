@@ -6,6 +6,8 @@
 #ifndef PF_SEARCH_ASTAR_H
 #define PF_SEARCH_ASTAR_H
 
+#include "grid/goal.h"
+#include "grid/overlaid.h"
 #include "search/scratch.h"
 #include "tables/landmarks/landmarks.h"
 #include "tables/zones/zones.h"
@@ -24,6 +26,8 @@ typedef struct pf_astar {
     unsigned shift;           /* from a node's total to its bucket */
     uint64_t bucket, horizon; /* the one being taken; where the later list is next looked at */
     uint32_t open_count;
+    uint64_t limit;           /* it gives up on routes that cost more; PF_NO_LIMIT at first */
+    const pf_lazy_view *lazy; /* set it if `view` is that of one */
 
     const uint16_t *zones;            /* by cell; NULL unless the zone bound is in use */
     const uint64_t *zone_costs;       /* from the focus's zone */
@@ -42,8 +46,8 @@ void pf_astar_use_zones(pf_astar *astar, const pf_blob *table, pf_cell seed);
 /* Uses landmarks. Call it for each cell that the search heads for. */
 void pf_astar_use_landmarks(pf_astar *astar, pf_landmarks landmarks, pf_cell target);
 
-/* Starts from the open cells of an area, too. */
-void pf_astar_seed(pf_astar *astar, pf_rect area);
+/* Starts from the open cells of a goal, too. */
+void pf_astar_seed(pf_astar *astar, pf_goal_set cells);
 
 /* Goes on to the next bucket that has a node. There must be an open node. */
 void pf_astar_find_bucket(pf_astar *astar);
@@ -139,6 +143,7 @@ PF_INLINE void pf_astar_expand(pf_astar *astar, uint32_t index, uint64_t dive, b
     const uint64_t here = pf_astar_cost(astar, index);
     const pf_cell cell = pf_astar_cell(astar, index);
     uint32_t least_gap = UINT32_MAX;
+    pf_lazy_view_need(astar->lazy, cell);
     for (unsigned left = pf_astar_moves(astar, index, uniform); left; left &= left - 1) {
         const unsigned direction = (unsigned)__builtin_ctz(left);
         const uint32_t neighbour = pf_view_neighbour(&astar->view, index, direction);

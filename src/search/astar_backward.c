@@ -12,9 +12,9 @@ PF_INLINE uint32_t settle(pf_astar *astar, const pf_cell *starts, uint32_t count
             winner = cost < least ? position : winner;
             least = PF_MIN(cost, least);
         }
-        if (!astar->open_count || least >> astar->shift < astar->bucket) {
+        if (!astar->open_count || PF_MIN(least, astar->limit) >> astar->shift < astar->bucket) {
             pf_astar_save(astar);
-            return winner;
+            return least <= astar->limit ? winner : count;
         }
         pf_astar_find_bucket(astar);
         while (!pf_astar_bucket_empty(astar)) {

@@ -9,7 +9,8 @@
 #include "search/trail.h"
 
 /* Searches on until the cheapest of `starts` is known, and returns its position, the first among
- * equals; `count` if none can be reached. It may be called again for other starts. */
+ * equals; `count` if none can be reached within the limit. It may be called again for other starts.
+ */
 uint32_t pf_backward_settle(pf_astar *astar, const pf_cell *starts, uint32_t count);
 
 /* Extends the trail, which ends on a settled start, to the goal. Returns the cost, or PF_UNSEEN if

@@ -4,8 +4,10 @@
 /* In a node's list link, which choosing has no other use for. */
 #define CHOSEN UINT32_MAX
 
-void pf_forward_begin(pf_forward *search, pf_cell start) {
-    pf_astar_seed(&search->astar, pf_cell_rect(start));
+void pf_forward_begin(pf_forward *search, pf_cell start, const uint8_t *mask) {
+    const pf_rect area = pf_cell_rect(start);
+    pf_astar_seed(&search->astar, pf_goal_of(&area, 1));
+    search->mask = mask;
     search->stage = PF_MEASURING;
     search->start = search->nearest = search->at = pf_view_index(&search->astar.view, start);
     search->best = search->least_heuristic = PF_UNSEEN;
@@ -19,8 +21,9 @@ PF_INLINE uint64_t measure(pf_forward *search, uint64_t budget, bool uniform, bo
         if (astar->open_count && pf_astar_bucket_empty(astar)) {
             pf_astar_find_bucket(astar);
         }
-        if (!astar->open_count || astar->bucket << astar->shift >= search->best) {
-            search->stage = search->best == PF_UNSEEN ? PF_CUT_OFF : PF_CHOOSING;
+        if (!astar->open_count ||
+            astar->bucket << astar->shift >= PF_MIN(search->best, astar->limit + 1)) {
+            search->stage = search->best > astar->limit ? PF_CUT_OFF : PF_CHOOSING;
             break;
         }
         const uint32_t index = pf_astar_pop(astar);
@@ -34,7 +37,7 @@ PF_INLINE uint64_t measure(pf_forward *search, uint64_t budget, bool uniform, bo
             search->least_heuristic = heuristic;
             search->nearest = index;
         }
-        if (heuristic) {
+        if (heuristic || (search->mask && !search->mask[index])) {
             pf_astar_expand(astar, index, total, uniform, vector);
         } else {
             search->best = total;
@@ -69,11 +72,12 @@ PF_INLINE void choose(pf_forward *search, uint64_t budget, bool vector) {
     pf_astar *astar = &search->astar;
     for (; budget; budget--) {
         const pf_cell cell = pf_astar_cell(astar, search->at);
-        if (pf_rect_contains(astar->focus, cell)) {
+        if (pf_rect_contains(astar->focus, cell) && (!search->mask || search->mask[search->at])) {
             search->nearest = search->at;
             search->stage = PF_ARRIVED;
             return;
         }
+        pf_lazy_view_need(astar->lazy, cell);
         const unsigned moves = pf_astar_moves(astar, search->at, pf_view_is_uniform(&astar->view));
         unsigned rank = search->next_rank;
         while (rank < PF_DIRECTIONS && !(moves >> PF_TIE_ORDER[rank] & 1 &&
@@ -112,11 +116,11 @@ pf_stage pf_forward_run(pf_forward *search, uint64_t budget) {
 
 uint64_t pf_forward_trace(const pf_forward *search, pf_trail *trail) {
     const pf_astar *astar = &search->astar;
-    uint32_t *arrivals = astar->scratch.heap_nodes;
+    uint8_t *arrivals = (uint8_t *)astar->scratch.heap_keys;
     uint32_t count = 0;
     uint64_t cost = 0;
     for (uint32_t index = search->nearest; index != search->start; count++) {
-        arrivals[count] = pf_node_arrival(&astar->scratch.nodes[index]);
+        arrivals[count] = (uint8_t)pf_node_arrival(&astar->scratch.nodes[index]);
         cost += pf_view_step_cost(&astar->view, index, pf_turn(arrivals[count], 4));
         index = pf_view_neighbour(&astar->view, index, pf_turn(arrivals[count], 4));
     }

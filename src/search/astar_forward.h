@@ -17,6 +17,7 @@ typedef enum pf_stage { PF_MEASURING, PF_CHOOSING, PF_ARRIVED, PF_CUT_OFF } pf_s
 typedef struct pf_forward {
     pf_astar astar;
     pf_stage stage;
+    const uint8_t *mask;
     uint32_t start;
     uint64_t best;    /* the least cost to the goal so far */
     uint32_t nearest; /* the expanded node with the least heuristic; at last, the path's end */
@@ -24,7 +25,8 @@ typedef struct pf_forward {
     uint32_t at, next_rank; /* while choosing: the node, and the next direction to try from it */
 } pf_forward;
 
-void pf_forward_begin(pf_forward *search, pf_cell start);
+/* With a mask, only the cells of the focus that are in it are the goal. */
+void pf_forward_begin(pf_forward *search, pf_cell start, const uint8_t *mask);
 
 /* Goes on for at most `budget` nodes. */
 pf_stage pf_forward_run(pf_forward *search, uint64_t budget);

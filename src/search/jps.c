@@ -112,7 +112,7 @@ static void trace(search *state, uint32_t start, pf_trail *trail) {
 }
 
 uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *jumps, pf_rect goal,
-                       pf_trail *trail) {
+                       uint64_t limit, pf_trail *trail) {
     if (pf_rect_contains(goal, trail->end)) {
         return 0;
     }
@@ -121,7 +121,7 @@ uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *
     const uint32_t start = pf_view_index(view, trail->end);
     pf_node_mark(&state.scratch, &scratch->nodes[start], 0, PF_NO_ARRIVAL);
     pf_heap_raise(scratch, state.open_count++, key_of(&state, trail->end, 0), start);
-    while (state.open_count && scratch->heap_keys[0] >> GAP_BITS <= state.best) {
+    while (state.open_count && scratch->heap_keys[0] >> GAP_BITS <= PF_MIN(state.best, limit)) {
         state.current = scratch->heap_nodes[0];
         pf_heap_pop(&state.scratch, --state.open_count);
         state.current_cost = cost_of(&state, state.current);
@@ -132,8 +132,8 @@ uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *
         }
     }
     scratch->top_mark = state.scratch.top_mark;
-    if (state.best == PF_UNSEEN) {
-        return PF_UNSEEN;
+    if (state.best > limit) {
+        return state.open_count ? limit + 1 : state.best;
     }
     if (pf_trail_wanted(trail)) {
         trace(&state, start, trail);

@@ -53,18 +53,37 @@ static void make_nodes(const pf_hooks *hooks, pf_scratch *scratch) {
     scratch->nodes = (pf_node *)block;
 }
 
+static pf_order_scratch *make_order_scratch(const pf_hooks *hooks, uint32_t cells) {
+    enum { MOST_WAYPOINTS = 4096, LEAST_ROOM = 4096, ROOM_PER_CELL = 32, MOST_ROOM = 256 << 10 };
+    const uint32_t waypoints = PF_MIN(cells, MOST_WAYPOINTS);
+    const size_t room = (size_t)PF_MIN(LEAST_ROOM + (uint64_t)cells * ROOM_PER_CELL, MOST_ROOM);
+    const size_t tiles =
+        cells / (PF_TILE_SIDE * PF_TILE_SIDE) + 2 * PF_MIN(cells, PF_MAX_SIDE) / PF_TILE_SIDE + 2;
+    pf_order_scratch *made =
+        pf_allocate(hooks, 1, sizeof *made + room + waypoints * sizeof(pf_cell) + tiles);
+    if (made) {
+        made->room = made + 1;
+        made->room_size = room;
+        made->waypoints = (pf_cell *)((char *)made->room + room);
+        made->waypoint_capacity = waypoints;
+        made->drawn = (uint8_t *)(made->waypoints + waypoints);
+    }
+    return made;
+}
+
 pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *scratch) {
     *scratch =
         (pf_scratch){.capacity = cells, .route_capacity = PF_MIN(4 * cells, PF_MOST_GUIDED_ROUTES)};
     make_nodes(hooks, scratch);
     scratch->heap_keys =
         pf_allocate(hooks, PF_MAX(cells, scratch->route_capacity), sizeof *scratch->heap_keys);
-    scratch->heap_nodes = pf_allocate(hooks, cells, sizeof *scratch->heap_nodes);
+    scratch->heap_nodes = pf_allocate_zeroed(hooks, cells, sizeof *scratch->heap_nodes);
     scratch->routes = pf_allocate(hooks, scratch->route_capacity, sizeof *scratch->routes);
     scratch->route_slots =
         pf_allocate_zeroed(hooks, 1 << PF_ROUTE_SLOT_BITS, sizeof *scratch->route_slots);
-    return scratch->nodes && scratch->heap_keys && scratch->heap_nodes && scratch->routes &&
-                   scratch->route_slots
+    scratch->orders = make_order_scratch(hooks, cells);
+    return scratch->orders && scratch->nodes && scratch->heap_keys && scratch->heap_nodes &&
+                   scratch->routes && scratch->route_slots
                ? pf_label_scratch_create(hooks, cells, PF_MIN(cells, PF_MAX_HUBS), &scratch->labels)
                : PF_OUT_OF_MEMORY;
 }
@@ -74,6 +93,7 @@ void pf_scratch_release(const pf_hooks *hooks, pf_scratch *scratch) {
     pf_release(hooks, scratch->heap_keys);
     pf_release(hooks, scratch->heap_nodes);
     pf_release(hooks, scratch->routes);
+    pf_release(hooks, scratch->orders);
     pf_release(hooks, scratch->route_slots);
     pf_label_scratch_release(hooks, &scratch->labels);
 }

@@ -2,6 +2,8 @@
 #ifndef PF_SEARCH_SCRATCH_H
 #define PF_SEARCH_SCRATCH_H
 
+#include "grid/changes.h"
+#include "grid/target.h"
 #include "tables/jump/scan.h"
 
 /* Nodes after those of the cells: the heads of A*'s lists. */
@@ -9,6 +11,7 @@ enum { PF_SPARE_NODES = 257 };
 
 /* No path costs this much: 2^26 cells at 2^24 a step stay below 2^50. */
 #define PF_UNSEEN (UINT64_C(1) << 56)
+#define PF_NO_LIMIT (PF_UNSEEN - 1)
 
 typedef struct pf_node {
     uint64_t mark; /* the search's base, plus the cost and the arrival packed together */
@@ -80,6 +83,17 @@ pf_status pf_label_scratch_create(const pf_hooks *hooks, uint32_t cells, uint32_
                                   pf_label_scratch *scratch);
 void pf_label_scratch_release(const pf_hooks *hooks, pf_label_scratch *scratch);
 
+/* What orders and site tests work in. Their arrays by cell lie in the heap's, as they use no heap
+ * meanwhile: see pf_scratch_planes. */
+typedef struct pf_order_scratch {
+    pf_places places;
+    pf_cell *waypoints; /* of a path that is still to be checked against an overlay */
+    uint32_t waypoint_capacity;
+    uint8_t *drawn; /* by tile */
+    void *room;     /* for windows, or for the sides of a split */
+    size_t room_size;
+} pf_order_scratch;
+
 /* Each search takes a base above every mark so far. Taking the base from an older mark wraps round,
  * so that a node which this search has not seen reads as costing more than PF_UNSEEN. */
 typedef struct pf_scratch {
@@ -90,6 +104,7 @@ typedef struct pf_scratch {
     uint64_t *heap_keys; /* JPS+'s open list */
     uint32_t *heap_nodes;
     pf_label_scratch labels;
+    pf_order_scratch *orders;
     pf_route *routes; /* `route_capacity` of them */
     uint32_t route_capacity;
     uint16_t *route_slots; /* a hash table by cell, which is never cleared */
@@ -101,6 +116,17 @@ void pf_scratch_release(const pf_hooks *hooks, pf_scratch *scratch);
 
 /* Makes every node unseen. */
 void pf_scratch_begin(pf_scratch *scratch);
+
+/* For a lazy view. */
+static inline uint8_t *pf_scratch_planes(const pf_scratch *scratch) {
+    return (uint8_t *)scratch->heap_nodes;
+}
+
+/* For a goal's mask. */
+static inline uint8_t *pf_scratch_mask(const pf_scratch *scratch) {
+    _Static_assert(PF_VIEW_PLANES < sizeof *scratch->heap_nodes, "both fit");
+    return pf_scratch_planes(scratch) + PF_VIEW_PLANES * (size_t)scratch->capacity;
+}
 
 static inline uint64_t pf_node_cost(const pf_scratch *scratch, const pf_node *node) {
     return (node->mark - scratch->base) >> PF_ARRIVAL_BITS;

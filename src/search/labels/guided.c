@@ -115,10 +115,8 @@ PF_INLINE pf_route *latest_to(const search *state, uint32_t first, uint32_t plac
 PF_INLINE void relax(search *state, const pf_successor *seen, const uint64_t *below, bool uniform) {
     const pf_oracle *oracle = state->guide.heuristic.oracle;
     const pf_cell cell = pf_unpack_cell(seen->place);
-    const uint64_t cost =
-        state->routes[state->current].cost +
-        (uniform ? (uint64_t)pf_view_span(&state->grid.view, state->cell, cell) * seen->weight
-                 : pf_view_walk_cost(&state->grid.view, state->cell, cell, seen->weight));
+    const uint64_t cost = state->routes[state->current].cost +
+                          pf_view_walk_cost(&state->grid.view, state->cell, cell, seen->weight);
     const uint32_t slot = slot_of(seen->place);
     const uint32_t first = first_in_slot(state, slot);
     pf_route *before = latest_to(state, first, seen->place);
@@ -141,23 +139,37 @@ PF_INLINE void relax(search *state, const pf_successor *seen, const uint64_t *be
     open_route(state, &route, below);
 }
 
-PF_INLINE void expand(search *state, uint32_t index, bool uniform) {
+PF_INLINE pf_successor *scan(const search *state, uint32_t index, pf_successor *next,
+                             pf_ending *ending, bool uniform) {
     const pf_view *view = &state->grid.view;
-    const pf_oracle *oracle = state->guide.heuristic.oracle;
-    const pf_route *route = &state->routes[state->current];
-    const uint64_t *const below = state->stack;
-    const unsigned moves = uniform ? PF_ONWARD_MOVES[route->arrival][view->moves[index]]
-                                   : pf_onward_moves(view, index, route->arrival);
+    const unsigned arrival = state->routes[state->current].arrival;
+    pf_scanner *scanner = state->guide.scanner;
+    if (scanner) {
+        return scanner->scan(scanner, state->cell, arrival, next, ending);
+    }
+    const unsigned moves = uniform ? PF_ONWARD_MOVES[arrival][view->moves[index]]
+                                   : pf_onward_moves(view, index, arrival);
     pf_endpoint end = {
         state->cell, pf_lanes_of(pf_grid_four_way(&state->grid, uniform), moves), {{0}}};
-    pf_successor *const first = oracle->scratch->successors;
-    pf_successor *last = first;
-    pf_scan_endpoints(&state->grid, (pf_endpoint *[]){&end}, &last, 1, uniform);
+    pf_scan_endpoints(&state->grid, (pf_endpoint *[]){&end}, &next, 1, uniform);
+    pf_goal_ending(state->guide.heuristic.oracle->goal, &state->grid, state->cell, &end.reach,
+                   ending);
+    return next;
+}
+
+PF_INLINE void expand(search *state, uint32_t index, bool uniform) {
+    const pf_route *route = &state->routes[state->current];
+    const uint64_t *const below = state->stack;
+    pf_successor *const first = state->guide.heuristic.oracle->scratch->successors;
+    pf_ending ending = pf_ending_within(0, PF_UNSEEN);
+    const pf_successor *const last = scan(state, index, first, &ending, uniform);
+    if (!last) {
+        state->capacity = state->route_count;
+        return;
+    }
     for (const pf_successor *seen = first; seen < last; seen++) {
         relax(state, seen, below, uniform);
     }
-    pf_ending ending = pf_ending_within(0, PF_UNSEEN);
-    pf_goal_ending(oracle->goal, &state->grid, state->cell, &end.reach, &ending);
     if (pf_ending_found(&ending) && state->route_count < state->capacity) {
         const pf_route arrived =
             extended(state, ending.end, ARRIVED, route->cost + ending.cost, uniform);

@@ -5,10 +5,19 @@
 #include "search/labels/heuristic.h"
 #include "search/trail.h"
 
+/* Stands in for the jump table, on a map that it is not quite true of. */
+typedef struct pf_scanner {
+    /* Writes from `next` on the jump points that follow a cell, and improves `ending`. Returns the
+     * end of what it wrote, or NULL to give the search up. */
+    pf_successor *(*scan)(struct pf_scanner *scanner, pf_cell cell, unsigned arrival,
+                          pf_successor *next, pf_ending *ending);
+} pf_scanner;
+
 typedef struct pf_guide {
     pf_heuristic heuristic;
-    uint32_t unit;  /* of its costs */
-    uint64_t limit; /* the heuristic holds for paths that cost less than this */
+    uint32_t unit;       /* of its costs */
+    uint64_t limit;      /* the heuristic holds for paths that cost less than this */
+    pf_scanner *scanner; /* may be NULL */
 } pf_guide;
 
 /* Extends the trail from its start to the oracle's goal, and returns the cost. It gives up with

@@ -135,7 +135,7 @@ static bool add_opening(const pf_hooks *hooks, const pf_labelled_grid *baked,
                         pf_label_scratch *scratch, pf_openings *openings) {
     pf_opening *added = &openings->items[openings->count];
     pf_oracle oracle;
-    pf_oracle_create(&oracle, scratch, baked, (pf_goal_set){&added->area, 1});
+    pf_oracle_create(&oracle, scratch, baked, pf_goal_of(&added->area, 1));
     /* A step that has improved may lead from one opening into the next. */
     const pf_rect around = pf_rect_grown(added->area, 1, pf_view_bounds(baked->view));
     for (uint32_t index = 0; index < openings->count; index++) {

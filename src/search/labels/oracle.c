@@ -8,8 +8,8 @@ static uint64_t rim_length(pf_rect area) {
 }
 
 bool pf_oracle_accepts(pf_goal_set goal) {
-    uint64_t length = 0;
-    for (uint32_t area = 0; area < goal.count; area++) {
+    uint64_t length = goal.mask ? goal.mask->rim : 0;
+    for (uint32_t area = 0; !goal.mask && area < goal.count; area++) {
         length += rim_length(goal.areas[area]);
     }
     return length <= PF_MOST_ENDPOINTS;
@@ -42,6 +42,20 @@ static unsigned moves_out(const pf_view *view, pf_rect area, pf_cell cell) {
     return moves;
 }
 
+/* The same for a goal of any shape. */
+static unsigned moves_out_of_mask(const pf_view *view, const uint8_t *mask, uint32_t index) {
+    unsigned inside = 0;
+    unsigned lighter = 0;
+    for (unsigned left = view->moves[index]; left; left &= left - 1) {
+        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const uint32_t next = pf_view_neighbour(view, index, direction);
+        inside |= (unsigned)mask[next] << direction;
+        lighter |= (unsigned)(view->weights[next] <= view->weights[index]) << direction;
+    }
+    const unsigned sides = inside & lighter & ~(unsigned)PF_DIAGONAL_DIRECTIONS;
+    return view->moves[index] & ~(inside | sides << 1 | sides >> 1 | sides << 7);
+}
+
 static void add_origin(pf_oracle *oracle, pf_cell cell, unsigned moves) {
     const pf_view *view = &oracle->grid.view;
     oracle->origins[oracle->origin_count++] =
@@ -63,6 +77,17 @@ static void add_rim(pf_oracle *oracle, pf_rect area) {
             if (moves) {
                 add_origin(oracle, (pf_cell){x, y}, moves);
             }
+        }
+    }
+}
+
+static void add_rim_of_mask(pf_oracle *oracle, pf_rect area) {
+    const pf_view *view = &oracle->grid.view;
+    PF_FOR_CELLS (cell, area) {
+        const unsigned moves =
+            moves_out_of_mask(view, oracle->goal.mask->cells, pf_view_index(view, cell));
+        if (moves) {
+            add_origin(oracle, cell, moves);
         }
     }
 }
@@ -90,7 +115,7 @@ void pf_oracle_begin(pf_oracle *oracle, pf_label_scratch *scratch, const pf_labe
     }
     for (const pf_rect *area = goal.areas; area < goal.areas + goal.count; area++) {
         oracle->bounds = pf_rect_union(oracle->bounds, *area);
-        add_rim(oracle, *area);
+        (goal.mask ? add_rim_of_mask : add_rim)(oracle, *area);
     }
     oracle->diameter = pf_view_span(baked->view, (pf_cell){1, 1},
                                     (pf_cell){oracle->bounds.width, oracle->bounds.height});

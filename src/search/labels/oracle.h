@@ -8,15 +8,10 @@
 #define PF_SEARCH_LABELS_ORACLE_H
 
 #include "base/priority_queue.h"
+#include "grid/goal.h"
 #include "search/labels/endpoint_scan.h"
 #include "search/labels/kernels.h"
 #include "tables/jump/ending.h"
-
-/* One or more areas that together are a goal. */
-typedef struct pf_goal_set {
-    const pf_rect *areas;
-    uint32_t count;
-} pf_goal_set;
 
 /* Labels, with what they were built from. */
 typedef struct pf_labelled_grid {
@@ -54,10 +49,6 @@ void pf_oracle_create(pf_oracle *oracle, pf_label_scratch *scratch, const pf_lab
 void pf_oracle_begin(pf_oracle *oracle, pf_label_scratch *scratch, const pf_labelled_grid *baked,
                      pf_goal_set goal);
 void pf_oracle_climb(pf_oracle *oracle);
-
-PF_INLINE bool pf_goal_is_cell(pf_goal_set goal) {
-    return goal.count == 1 && goal.areas->width == 1 && goal.areas->height == 1;
-}
 
 /* Only the weight of a walk needs its first step to be legal, so even ground is spared the look. */
 PF_INLINE unsigned pf_all_moves(const pf_view *view, pf_cell cell) {

@@ -3,7 +3,6 @@
  */
 #include "search/labels/query.h"
 
-#include "search/labels/guided.h"
 #include "search/labels/route.h"
 
 static void make_ready(pf_label_query *query) {
@@ -36,8 +35,7 @@ typedef struct bounds {
 static void measure_openings(pf_label_query *query, pf_cell start, bounds *by) {
     const pf_rect from = pf_cell_rect(start);
     uint32_t leading[PF_MOST_OPENINGS];
-    pf_oracle_create(&query->oracle, &query->scratch->labels, &query->baked,
-                     (pf_goal_set){&from, 1});
+    pf_oracle_create(&query->oracle, &query->scratch->labels, &query->baked, pf_goal_of(&from, 1));
     pf_openings_measure(query->openings, &query->oracle, leading);
     query->ready = false;
     make_ready(query);
@@ -50,16 +48,18 @@ static void measure_openings(pf_label_query *query, pf_cell start, bounds *by) {
     }
 }
 
-/* Searches with the openings that a path of cost `budget` can use. */
+/* Searches with the openings that a path of cost `budget` can use; none if `by` is NULL. */
 static uint64_t search_within(pf_label_query *query, const bounds *by, uint64_t budget,
                               pf_trail *trail, uint64_t *least) {
     pf_oracle *oracle = &query->oracle;
     pf_shortcut shortcuts[PF_MOST_OPENINGS];
-    pf_guide guide = {
-        {.oracle = oracle, .shortcuts = shortcuts}, pf_labels_unit(query->baked.view), PF_UNSEEN};
+    pf_guide guide = {{.oracle = oracle, .shortcuts = shortcuts},
+                      pf_labels_unit(query->baked.view),
+                      PF_UNSEEN,
+                      query->scanner};
     make_ready(query);
     query->searches++;
-    for (uint32_t index = 0; index < query->openings->count; index++) {
+    for (uint32_t index = 0; by && index < query->openings->count; index++) {
         const pf_opening *opening = &query->openings->items[index];
         if (by->through[index] > budget) {
             guide.limit = PF_MIN(guide.limit, by->through[index]);
@@ -81,7 +81,7 @@ static uint64_t past_openings(pf_label_query *query, pf_trail *trail) {
     pf_trail unwritten = *trail;
     unwritten.detail = PF_DETAIL_COST;
     const uint64_t old = pf_labels_route(&query->oracle, &query->baked, NULL, &unwritten);
-    uint64_t cost = old < by.least ? old_path(query, trail) : PF_UNSEEN;
+    uint64_t cost = old < by.least && !query->scanner ? old_path(query, trail) : PF_UNSEEN;
     /* Ratings on a core were made without the openings. */
     query->ready = !query->oracle.on_core;
     uint64_t least = old == PF_UNSEEN ? by.least : old;
@@ -95,14 +95,11 @@ static uint64_t past_openings(pf_label_query *query, pf_trail *trail) {
 }
 
 uint64_t pf_label_query_run(pf_label_query *query, pf_trail *trail) {
-    if (query->changes.tiles && query->openings->count) {
+    if (query->openings && query->openings->count) {
         return past_openings(query, trail);
     }
-    const uint64_t cost = old_path(query, trail);
-    if (cost != PF_UNSEEN || !query->changes.tiles) {
-        return cost;
-    }
-    make_ready(query);
-    return query->oracle.labels.wholes ? search_within(query, NULL, 0, trail, &(uint64_t){0})
-                                       : PF_UNSEEN;
+    const uint64_t cost = query->scanner ? PF_UNSEEN : old_path(query, trail);
+    const bool searches = cost == PF_UNSEEN && (query->changes.tiles || query->scanner) &&
+                          pf_labels_in(query->baked.view, query->baked.table).wholes;
+    return searches ? search_within(query, NULL, 0, trail, &(uint64_t){0}) : cost;
 }

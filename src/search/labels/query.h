@@ -3,6 +3,7 @@
 #ifndef PF_SEARCH_LABELS_QUERY_H
 #define PF_SEARCH_LABELS_QUERY_H
 
+#include "search/labels/guided.h"
 #include "search/labels/openings.h"
 #include "search/trail.h"
 
@@ -10,10 +11,12 @@ typedef struct pf_label_query {
     pf_scratch *scratch;
     pf_goal_set goal; /* pf_oracle_accepts it */
     pf_labelled_grid baked;
-    /* What edits have done since. `changes.tiles` is NULL if there were none. */
+    /* What edits have done since. `changes.tiles` is NULL if there were none; `changes.live` is
+     * always set. */
     pf_changes changes;
     const int16_t *live_jumps;
-    const pf_openings *openings;
+    const pf_openings *openings; /* may be NULL */
+    pf_scanner *scanner;         /* if set, the path is searched for with it */
 
     bool
         ready; /* the oracle serves the goal, and the next start can use it too. Begin with false */

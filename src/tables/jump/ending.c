@@ -9,32 +9,19 @@ static void try_walk(const pf_jump_grid *grid, pf_cell from, pf_cell end, const 
         !pf_jump_direct(grid, from, pf_walk_between(four_way, from, end), reach, false)) {
         return;
     }
-    const uint32_t rank = pf_walk_rank(four_way, from, end);
-    if (cost < best->cost || rank < best->rank) {
-        *best = (pf_ending){best->least, cost, rank, end};
-    }
-}
-
-/* The steps at which a coordinate that moves by `step` is within a span: from `first` to `last`. */
-typedef struct window {
-    int32_t first, last;
-} window;
-
-static window window_of(int32_t at, int32_t step, int32_t start, int32_t length) {
-    const int32_t first = step > 0 ? start - at : at - (start + length - 1);
-    return (window){first, first + length - 1};
+    pf_ending_offer(best, cost, pf_walk_rank(four_way, from, end), end);
 }
 
 /* The steps of a sweep after which it is in the area, or one of its branches heads for it. */
-static window elbows(bool four_way, pf_cell from, pf_rect goal, unsigned lane) {
-    const window x = window_of(from.x, PF_STEP_X[lane], goal.x, goal.width);
-    const window y = window_of(from.y, PF_STEP_Y[lane], goal.y, goal.height);
+static pf_steps elbows(bool four_way, pf_cell from, pf_rect goal, unsigned lane) {
+    const pf_steps x = pf_steps_within(from.x, PF_STEP_X[lane], goal.x, goal.width);
+    const pf_steps y = pf_steps_within(from.y, PF_STEP_Y[lane], goal.y, goal.height);
     if (!four_way) {
-        return (window){PF_MIN(x.first, y.first),
-                        PF_MIN(PF_MIN(x.last, y.last), PF_MAX(x.first, y.first))};
+        return (pf_steps){PF_MIN(x.first, y.first),
+                          PF_MIN(PF_MIN(x.last, y.last), PF_MAX(x.first, y.first))};
     }
     const bool east_first = lane == PF_SOUTH_EAST;
-    return (east_first ? y : x).first > 0 ? (east_first ? x : y) : (window){0, 0};
+    return (east_first ? y : x).first > 0 ? (east_first ? x : y) : (pf_steps){0, 0};
 }
 
 void pf_ending_search(const pf_jump_grid *grid, pf_cell from, pf_rect goal, const pf_reach *reach,
@@ -50,7 +37,7 @@ void pf_ending_search(const pf_jump_grid *grid, pf_cell from, pf_rect goal, cons
     }
     pf_reach measured = {{0}};
     for (unsigned lane = 1; lane < PF_DIRECTIONS; lane += 2) {
-        const window steps = elbows(four_way, from, goal, lane);
+        const pf_steps steps = elbows(four_way, from, goal, lane);
         if (steps.last < 1) {
             continue;
         }

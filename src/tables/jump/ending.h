@@ -21,6 +21,12 @@ static inline bool pf_ending_found(const pf_ending *ending) {
     return ending->rank != UINT32_MAX;
 }
 
+static inline void pf_ending_offer(pf_ending *best, uint64_t cost, uint32_t rank, pf_cell end) {
+    if (cost < best->cost || (cost == best->cost && rank < best->rank)) {
+        *best = (pf_ending){best->least, cost, rank, end};
+    }
+}
+
 /* pf_ending_find without its quick refusals. */
 void pf_ending_search(const pf_jump_grid *grid, pf_cell from, pf_rect goal, const pf_reach *reach,
                       pf_ending *best);
