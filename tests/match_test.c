@@ -1,53 +1,8 @@
 /* Every source against Dijkstra while a match edits the map, for all rules, sizes and weights. */
-#include "support/judge.h"
-#include "support/slots.h"
-#include "tables/labels/build.h"
+#include "support/patchy.h"
 
-enum { WHOLE_LABELS, LABELS_ON_CORE, LANDMARKS, TABLE_SETS };
 enum { BUILDINGS, ANY_EDITS, EDIT_KINDS };
 enum { RULES = PF_DIAGONALS_NONE + 1, CASES = RULES * 2 * TABLE_SETS * EDIT_KINDS };
-
-static scene *patchy_scene(uint64_t *seed, pf_diagonals rule, bool weighted) {
-    scene *model =
-        keep(scene_filled(20 + random_below(seed, 50), 20 + random_below(seed, 40), CLEAR));
-    for (int left = 10 + random_below(seed, 50); left; left--) {
-        scene_paint(model, scene_random_area(model, seed, left % 3 ? 3 : 12),
-                    (uint8_t)(left % 2 ? WALL : random_below(seed, WALL)));
-    }
-    scene_random_rules(model, seed, true);
-    for (int terrain = CLEAR; weighted && terrain < FENCE; terrain++) {
-        model->rules.weights[terrain] =
-            (uint8_t)(1 + random_below(seed, terrain == WATER ? 255 : 4));
-    }
-    model->rules.weights[FENCE] = weighted ? 0 : (uint8_t)(1 + random_below(seed, 2));
-    for (int32_t index = 0; !weighted && index < model->width * model->height; index++) {
-        model->terrain[index] = model->terrain[index] == FENCE ? WALL : model->terrain[index];
-    }
-    if (weighted &&
-        model->rules.straight_cost > 1000) { /* or else costs may be too large for labels */
-        model->rules.straight_cost = 1000;
-        model->rules.diagonal_cost = 1999;
-    }
-    model->rules.diagonals = rule;
-    model->rules.size = random_below(seed, 4) ? 1 : 2 + (uint32_t)random_below(seed, 2);
-    return model;
-}
-
-static rig rig_with(const scene *model, int table_set, bool plain_code) {
-    pf_map_options options = pf_map_defaults();
-    options.plain_code = plain_code;
-    options.tables = PF_TABLE_BIT(table_set == LANDMARKS ? PF_TABLE_LANDMARKS : PF_TABLE_LABELS);
-    rig test = rig_with_tables(model, &options);
-    if (table_set == LABELS_ON_CORE) {
-        const pf_recipe recipe = {.view = &test.map->layers->view};
-        pf_blob *core = NULL;
-        assert_ok(pf_labels_build_on_core(NULL, &recipe, &core));
-        assert_ok(pf_labels_validate(NULL, &recipe, core));
-        put_labels(test.map, core);
-        pf_blob_release(core);
-    }
-    return test;
-}
 
 static void judge_group(rig *test, uint64_t *seed, pf_source source) {
     enum { UNITS = 5, ROOM = 400 };
@@ -101,11 +56,8 @@ START_TEST(every_source_gives_the_path_through_a_match) {
     const int table_set = _i / (2 * RULES) % TABLE_SETS;
     const int edits = _i / (2 * RULES * TABLE_SETS) % EDIT_KINDS;
     scene *model = patchy_scene(&seed, (pf_diagonals)(_i % RULES), _i / RULES % 2);
-    if (_i / CASES % 4 == 3) { /* king moves, at weights that leave labels room */
-        model->rules.straight_cost = model->rules.diagonal_cost = _i % 3 ? 1 : 10;
-        for (int terrain = CLEAR; terrain < WALL; terrain++) {
-            model->rules.weights[terrain] %= 16;
-        }
+    if (_i / CASES % 4 == 3) {
+        use_king_moves(model, _i % 3 ? 1 : 10);
     }
     rig test = rig_with(model, table_set, _i / CASES % 4 == 2);
     for (int round = 0; round < 12; round++) {

@@ -207,6 +207,9 @@ int pf_attached_open(const pf_arguments *arguments, const char *class_name,
     }
     pf_config_destroy(config);
     status = status == PF_EXIT_DONE ? apply_edits(arguments, attached->map) : status;
+    if (status == PF_EXIT_DONE) {
+        status = pf_order_options_read(arguments, attached->map, &attached->terms);
+    }
     if (status != PF_EXIT_DONE) {
         return status;
     }
@@ -220,6 +223,7 @@ int pf_attached_open(const pf_arguments *arguments, const char *class_name,
 
 void pf_attached_close(pf_attached_map *attached) {
     pf_release(NULL, attached->path.cells);
+    pf_order_options_release(&attached->terms);
     pf_searcher_destroy(attached->searcher);
     pf_map_destroy(attached->map);
 }
@@ -253,10 +257,37 @@ pf_query pf_attached_query(const pf_attached_map *attached, pf_cell start, pf_re
 
 pf_status pf_attached_find(pf_attached_map *attached, pf_cell start, pf_rect goal) {
     const pf_query query = pf_attached_query(attached, start, goal);
+    if (attached->terms.given) {
+        return pf_find_path_with(attached->searcher, attached->map, &query, &attached->terms.order,
+                                 &attached->path);
+    }
     pf_status status = pf_find_path(attached->searcher, attached->map, &query, &attached->path);
     return status == PF_UNAVAILABLE && attached->source == PF_SOURCE_FLOW
                ? find_by_new_field(attached, start, goal)
                : status;
+}
+
+int pf_attached_reach(const pf_arguments *arguments, const pf_attached_map *attached,
+                      pf_move_range **range, pf_status *answer) {
+    pf_cell *starts = pf_allocate(NULL, arguments->setting_count, sizeof *starts);
+    pf_move_query query = pf_move_query_from(0, starts, 0, attached->terms.order.max_cost);
+    query.avoid = attached->terms.overlay;
+    query.costs_only = true;
+    *range = NULL;
+    int status =
+        pf_exit_status(starts ? pf_move_range_create(attached->map, range) : PF_OUT_OF_MEMORY);
+    const char *text = NULL;
+    for (size_t position = 0;
+         status == PF_EXIT_DONE && (text = pf_option_next(arguments, "from", &position));) {
+        status = pf_read_start(attached->map, text, &starts[query.start_count++])
+                     ? PF_EXIT_DONE
+                     : PF_EXIT_BAD_INPUT;
+    }
+    if (status == PF_EXIT_DONE) {
+        *answer = pf_find_move_range(attached->searcher, attached->map, &query, *range);
+    }
+    pf_release(NULL, starts);
+    return status;
 }
 
 int pf_attached_failure(const pf_attached_map *attached, pf_status status) {

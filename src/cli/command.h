@@ -49,6 +49,7 @@ extern const pf_command pf_gc_command;
 extern const pf_command pf_ls_command;
 extern const pf_command pf_verify_command;
 extern const pf_command pf_path_command;
+extern const pf_command pf_reach_command;
 extern const pf_command pf_bench_command;
 extern const pf_command pf_render_command;
 

@@ -75,3 +75,17 @@ bool pf_read_edit(const pf_map *map, const char *text, pf_rect *area, uint8_t *t
     }
     return check_inside(map, text, *area);
 }
+
+bool pf_read_avoided(const pf_map *map, const char *text, pf_rect *area, int32_t *added) {
+    const char *rest = scan_area(text, 4, area);
+    rest = rest ? rest : scan_area(text, 2, area);
+    int64_t weight = -1;
+    rest = rest && *rest == '=' ? pf_scan_number(rest + 1, 0, UINT8_MAX, &weight) : rest;
+    if (!rest || *rest) {
+        pf_print_error("a place to avoid is X,Y,W,H, or X,Y,W,H=N with N up to 255, not '%s'",
+                       text);
+        return false;
+    }
+    *added = (int32_t)weight;
+    return check_inside(map, text, *area);
+}

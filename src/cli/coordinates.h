@@ -13,4 +13,7 @@ bool pf_read_goal(const pf_map *map, const char *text, pf_rect *goal);
 /* X,Y,W,H=TERRAIN */
 bool pf_read_edit(const pf_map *map, const char *text, pf_rect *area, uint8_t *terrain);
 
+/* X,Y,W,H or X,Y, and then =N or nothing, which gives -1. */
+bool pf_read_avoided(const pf_map *map, const char *text, pf_rect *area, int32_t *added);
+
 #endif

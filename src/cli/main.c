@@ -7,17 +7,9 @@
 #include "cli/print.h"
 
 static const pf_command *const COMMANDS[] = {
-    &pf_init_command,
-    &pf_bake_command,
-    &pf_merge_command,
-    &pf_ls_command,
-    &pf_verify_command,
-    &pf_path_command,
-    &pf_bench_command,
-    &pf_render_command,
-    &pf_unpack_command,
-    &pf_gc_command,
-    NULL,
+    &pf_init_command,   &pf_bake_command,   &pf_merge_command, &pf_ls_command,
+    &pf_verify_command, &pf_path_command,   &pf_reach_command, &pf_bench_command,
+    &pf_render_command, &pf_unpack_command, &pf_gc_command,    NULL,
 };
 
 static void print_overview(FILE *stream) {

@@ -58,7 +58,7 @@ static int report_answer(const pf_arguments *arguments, pf_attached_map *attache
     (pf_option_value(arguments, "json") ? print_json : print_words)(
         attached, status == PF_OK ? "found" : pf_status_name(status), found);
     if (pf_option_value(arguments, "draw")) {
-        pf_print_text_route(attached->map, &attached->path);
+        pf_print_text_route(attached->map, attached->terms.overlay, &attached->path);
     }
     return found ? PF_EXIT_DONE : PF_EXIT_NO;
 }
@@ -117,9 +117,12 @@ static int answer_places(const pf_arguments *arguments, pf_attached_map *attache
     if (pf_option_value(arguments, "nearest") || pf_option_value(arguments, "any-angle")) {
         return pf_usage_error(arguments, "--nearest and --any-angle take one --from and one --to");
     }
-    return report_answer(
-        arguments, attached,
-        pf_find_best_path(attached->searcher, attached->map, &query, &attached->path, NULL));
+    const pf_status status =
+        attached->terms.given
+            ? pf_find_best_path_with(attached->searcher, attached->map, &query,
+                                     &attached->terms.order, &attached->path, NULL)
+            : pf_find_best_path(attached->searcher, attached->map, &query, &attached->path, NULL);
+    return report_answer(arguments, attached, status);
 }
 
 static int answer_one(const pf_arguments *arguments, pf_attached_map *attached) {
@@ -138,6 +141,13 @@ static int check_shape(const pf_arguments *arguments, const pf_attached_map *att
         attached->detail != PF_DETAIL_WAYPOINTS) {
         return pf_usage_error(arguments,
                               "--smooth and --any-angle give waypoints, and no other --detail");
+    }
+    if (attached->terms.given && (any_angle || pf_option_value(arguments, "nearest"))) {
+        return pf_usage_error(arguments,
+                              "--nearest and --any-angle take no --avoid, --within or --max-cost");
+    }
+    if (attached->terms.overlay && pf_option_value(arguments, "smooth")) {
+        return pf_usage_error(arguments, "--smooth would cut through the places of --avoid");
     }
     const pf_map_definition *map = pf_map_describe(attached->map);
     if (pf_option_value(arguments, "draw") &&
@@ -176,6 +186,9 @@ static int run(const pf_arguments *arguments) {
 static const pf_option OPTIONS[] = {
     {"from", "X,Y", "the start; of several, the cheapest wins", 0, true},
     {"to", "X,Y|GOAL", "a cell, an area X,Y,W,H, or a hot goal; may repeat", 0, true},
+    PF_AVOID_OPTION,
+    PF_TARGET_OPTIONS,
+    {"max-cost", "N", "give up on a path that costs more", 0, false},
     {"nearest", NULL, "go as near as possible to a blocked or unreachable goal", 0, false},
     {"draw", NULL, "show the route on the map, if that is small", 0, false},
     {"smooth", NULL, "drop the waypoints that a straight line can skip", 0, false},

@@ -109,6 +109,7 @@ int pf_exit_status(pf_status status) {
     case PF_BLOCKED_START:
     case PF_BLOCKED_GOAL:
     case PF_UNREACHABLE:
+    case PF_TOO_FAR:
         return PF_EXIT_NO;
     case PF_OUT_OF_MEMORY:
         pf_print_error("%s", pf_status_text(status));

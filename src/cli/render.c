@@ -63,10 +63,24 @@ static int refuse(const char *what, pf_status status) {
     return status == PF_OUT_OF_MEMORY ? PF_EXIT_SYSTEM : PF_EXIT_BAD_INPUT;
 }
 
+static int shade_range(render_job *work) {
+    pf_move_range *range = NULL;
+    pf_status answer = PF_OK;
+    const int status = pf_attached_reach(work->arguments, work->classes, &range, &answer);
+    if (status == PF_EXIT_DONE && answer == PF_OK) {
+        pf_draw_move_range(&work->picture, range);
+    }
+    pf_move_range_destroy(range);
+    return status == PF_EXIT_DONE && answer != PF_OK ? refuse("the range", answer) : status;
+}
+
 /* A table that is stale or missing is built, as it would have the same bytes. */
 static int shade(render_job *work) {
     pf_map *map = work->classes->map;
     pf_status status = PF_OK;
+    if (has(work, "reach")) {
+        return shade_range(work);
+    }
     if (has(work, "components")) {
         pf_draw_components(&work->picture);
     } else if (has(work, "zones")) {
@@ -112,10 +126,13 @@ static int draw(render_job *work, bool shaded) {
     }
     pf_draw_terrain(&work->picture, maps, work->class_count, !shaded);
     int status = shade(work);
+    if (work->classes->terms.overlay) {
+        pf_draw_overlay(&work->picture, work->classes->terms.overlay);
+    }
     if (status == PF_EXIT_DONE && has(work, "jump-points")) {
         pf_draw_jump_points(&work->picture);
     }
-    status = status == PF_EXIT_DONE && has(work, "from") ? draw_routes(work) : status;
+    status = status == PF_EXIT_DONE && has(work, "to") ? draw_routes(work) : status;
     if (status == PF_EXIT_DONE && has(work, "goals")) {
         pf_draw_goals(&work->picture);
     }
@@ -136,7 +153,8 @@ static int save(const pf_picture *picture, const char *path) {
 static int run(const pf_arguments *arguments) {
     render_job work = {.arguments = arguments};
     const char *output = pf_option_value(arguments, "output");
-    const int shadings = has(&work, "components") + has(&work, "zones") + has(&work, "flow");
+    const int shadings =
+        has(&work, "components") + has(&work, "zones") + has(&work, "flow") + has(&work, "reach");
     if (!output || pf_name_compare(pf_file_extension(output), ".png") != 0) {
         return pf_usage_error(arguments, "name a .png file with -o");
     }
@@ -146,10 +164,10 @@ static int run(const pf_arguments *arguments) {
         return PF_EXIT_BAD_INPUT;
     }
     if (shadings > 1) {
-        return pf_usage_error(arguments, "choose one of --components, --zones and --flow");
+        return pf_usage_error(arguments, "choose one of --components, --zones, --flow and --reach");
     }
-    if (has(&work, "from") != has(&work, "to")) {
-        return pf_usage_error(arguments, "--from and --to go together");
+    if (has(&work, "from") != (has(&work, "to") || has(&work, "reach"))) {
+        return pf_usage_error(arguments, "--from and --to go together, as do --from and --reach");
     }
     int status = open_classes(&work);
     status = status == PF_EXIT_DONE ? make_canvas(&work) : status;
@@ -169,10 +187,14 @@ static const pf_option OPTIONS[] = {
     {"components", NULL, "colour the connected components", 0, false},
     {"zones", NULL, "colour the zones", 0, false},
     {"flow", "X,Y|GOAL", "shade the cost to a goal, with arrows", 0, false},
+    {"reach", NULL, "shade the movement range from --from", 0, false},
     {"jump-points", NULL, "mark the jump points", 0, false},
     {"goals", NULL, "mark and name the hot goals", 0, false},
     {"from", "X,Y", "draw the path from here", 0, false},
     {"to", "X,Y|GOAL", "to here", 0, false},
+    {"max-cost", "N", "the most that the range or the path may cost", 0, false},
+    PF_AVOID_OPTION,
+    PF_TARGET_OPTIONS,
     PF_EDIT_OPTION,
     {"scale", "N", "pixels to a cell (default: about 1024 across)", 0, false},
     {0},

@@ -10,13 +10,17 @@ static int32_t part_of(int32_t span, int32_t step, int32_t steps) {
     return (2 * span * step + pf_sign(span) * steps) / (2 * steps);
 }
 
-void pf_print_text_route(const pf_map *map, const pf_path *path) {
+void pf_print_text_route(const pf_map *map, const pf_overlay *avoided, const pf_path *path) {
     const pf_view *view = &map->layers->view;
     char cells[PF_TEXT_ROUTE_MAX_SIDE * PF_TEXT_ROUTE_MAX_SIDE];
     for (uint32_t index = 0; index < view->cell_count; index++) {
-        cells[index] = (char)(!view->weights[index]                       ? '#'
-                              : view->weights[index] > view->least_weight ? ':'
-                                                                          : '.');
+        const pf_cell cell = pf_view_cell(view, index);
+        const bool dear =
+            view->weights[index] > view->least_weight || pf_overlay_adds(avoided, cell);
+        cells[index] = (char)(!view->weights[index]              ? '#'
+                              : pf_overlay_blocks(avoided, cell) ? 'x'
+                              : dear                             ? ':'
+                                                                 : '.');
     }
     for (uint32_t index = 1; index < path->count; index++) {
         const pf_cell from = path->cells[index - 1];

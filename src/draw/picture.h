@@ -6,6 +6,7 @@
 #define PF_DRAW_PICTURE_H
 
 #include "draw/canvas.h"
+#include "pfbake/move_range.h"
 #include "runtime/map.h"
 
 enum { PF_MOST_ROUTES = 8, PF_MOST_KEYS = 32, PF_KEY_TEXT = 40 };
@@ -37,6 +38,9 @@ void pf_draw_terrain(pf_picture *picture, const pf_map *const *maps, size_t coun
 void pf_draw_components(pf_picture *picture);
 void pf_draw_zones(pf_picture *picture);
 pf_status pf_draw_flow(pf_picture *picture, pf_rect goal);
+void pf_draw_move_range(pf_picture *picture, const pf_move_range *range);
+
+void pf_draw_overlay(pf_picture *picture, const pf_overlay *overlay);
 
 void pf_draw_jump_points(pf_picture *picture);
 void pf_draw_goals(pf_picture *picture);

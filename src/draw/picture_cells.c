@@ -162,25 +162,64 @@ void pf_draw_zones(pf_picture *picture) {
     pf_picture_key(picture, REGION_COLOURS[0], "zones: %u", zones.header->zone_count);
 }
 
-static void shade_costs(pf_picture *picture, const pf_flood *flood) {
+/* A cell's cost, or PF_NO_COST. */
+typedef uint64_t cost_reader(const void *source, pf_cell cell);
+
+static void shade_costs(pf_picture *picture, cost_reader *cost_of, const void *source) {
+    const pf_rect bounds = pf_view_bounds(&picture->map->layers->view);
     const size_t spans = PF_COUNT(COST_RAMP) - 1;
     uint64_t most = 0;
-    for (uint32_t index = 0; index < flood->view->cell_count; index++) {
-        const uint64_t cost = pf_flood_reported_cost(flood, index);
+    PF_FOR_CELLS (cell, bounds) {
+        const uint64_t cost = cost_of(source, cell);
         most = cost == PF_NO_COST ? most : PF_MAX(most, cost);
     }
-    for (uint32_t index = 0; index < flood->view->cell_count; index++) {
-        const uint64_t cost = pf_flood_reported_cost(flood, index);
+    PF_FOR_CELLS (cell, bounds) {
+        const uint64_t cost = cost_of(source, cell);
         if (cost != PF_NO_COST) {
             const double position = (double)(cost * spans) / (double)PF_MAX(most, 1);
             const size_t span = PF_MIN((size_t)position, spans - 1);
-            fill_cell(picture, pf_view_cell(flood->view, index),
+            fill_cell(picture, cell,
                       pf_mix(COST_RAMP[span], COST_RAMP[span + 1], position - (double)span));
         }
     }
     for (size_t span = 0; span <= spans; span += 2) {
         pf_picture_key(picture, COST_RAMP[span], "cost %llu",
                        (unsigned long long)(most * span / spans));
+    }
+}
+
+static uint64_t flood_cost(const void *source, pf_cell cell) {
+    const pf_flood *flood = source;
+    return pf_flood_reported_cost(flood, pf_view_index(flood->view, cell));
+}
+
+static uint64_t range_cost(const void *range, pf_cell cell) {
+    return pf_move_range_cost(range, cell);
+}
+
+void pf_draw_move_range(pf_picture *picture, const pf_move_range *range) {
+    shade_costs(picture, range_cost, range);
+}
+
+/* A block fills most of its cell, and an added weight a square in the middle. */
+void pf_draw_overlay(pf_picture *picture, const pf_overlay *overlay) {
+    const pf_colour colours[] = {0xE69F00, 0xA01030};
+    const pf_rect bounds = pf_view_bounds(&picture->map->layers->view);
+    bool drawn[] = {false, false};
+    PF_FOR_CELLS (cell, bounds) {
+        const bool blocks = pf_overlay_blocks(overlay, cell);
+        if (blocks || pf_overlay_adds(overlay, cell)) {
+            const pf_rect area = pf_picture_area(picture, pf_cell_rect(cell));
+            pf_canvas_fill(&picture->canvas,
+                           pf_rect_grown(area, -(picture->scale / (blocks ? 8 : 3)), area),
+                           colours[blocks]);
+            drawn[blocks] = true;
+        }
+    }
+    for (int blocks = 0; blocks < 2; blocks++) {
+        if (drawn[blocks]) {
+            pf_picture_key(picture, colours[blocks], "%s", blocks ? "avoided" : "weight added");
+        }
     }
 }
 
@@ -220,7 +259,7 @@ pf_status pf_draw_flow(pf_picture *picture, pf_rect goal) {
     status = status == PF_OK ? pf_flood_prepare(NULL, view, &flood) : status;
     status = status == PF_OK ? pf_flood_from_area(&flood, goal) : status;
     if (status == PF_OK) {
-        shade_costs(picture, &flood);
+        shade_costs(picture, flood_cost, &flood);
         draw_arrows(picture, flow, view);
     }
     pf_flood_release(&flood);

@@ -19,7 +19,7 @@ static bool is_exempt(const pf_overlaid *of, pf_cell cell) {
 /* For an area within one tile. */
 static pf_rect marks_in_rows(const pf_overlaid *of, pf_rect piece, unsigned rows, pf_rect found) {
     for (; rows && !pf_rect_holds(found, piece); rows &= rows - 1) {
-        pf_cell cell = {piece.x, (piece.y & -PF_TILE_SIDE) + __builtin_ctz(rows)};
+        pf_cell cell = {piece.x, (piece.y & -PF_TILE_SIDE) + (int32_t)pf_lowest_bit(rows)};
         const uint16_t *marks = pf_overlay_row(of->overlay, cell.y);
         for (; cell.x < piece.x + piece.width; cell.x++) {
             if (marks[cell.x] && !pf_rect_contains(found, cell) &&

@@ -43,7 +43,7 @@ static void transfer(pf_overlay *into, const pf_overlay *marked, const pf_overla
         const size_t corner =
             ((size_t)tile + tile / across * (PF_TILE_SIDE - 1) * across) * PF_TILE_SIDE;
         for (unsigned left = marked->rows[tile]; left; left &= left - 1) {
-            const size_t first = corner + (size_t)__builtin_ctz(left) * across * PF_TILE_SIDE;
+            const size_t first = corner + (size_t)pf_lowest_bit(left) * across * PF_TILE_SIDE;
             if (from) {
                 memcpy(into->marks + first, from->marks + first, TILE_ROW_BYTES);
             } else {

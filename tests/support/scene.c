@@ -105,9 +105,11 @@ uint32_t scene_weight(const scene *map, pf_cell cell) {
         for (int32_t x = cell.x; x < cell.x + (int32_t)map->rules.size; x++) {
             bool inside = x >= 0 && y >= 0 && x < map->width && y < map->height;
             uint32_t weight = inside ? map->rules.weights[map->terrain[y * map->width + x]] : 0;
-            if (!weight) {
+            if (!weight || (map->blocked && map->blocked[y * map->width + x])) {
                 return 0;
             }
+            weight += map->added ? map->added[y * map->width + x] : 0;
+            weight = weight < UINT8_MAX ? weight : UINT8_MAX;
             most = weight > most ? weight : most;
         }
     }

@@ -17,6 +17,7 @@ typedef struct scene {
     pf_map_definition definition;
     pf_class rules;
     int32_t width, height;
+    const uint8_t *added, *blocked; /* by cell, as in an overlay; each may be NULL */
     uint8_t terrain[];
 } scene;
 

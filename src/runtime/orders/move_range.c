@@ -69,7 +69,7 @@ pf_move_query pf_move_query_from(uint32_t class_index, const pf_cell *starts, ui
 }
 
 static size_t lowest(size_t word, uint64_t bits) {
-    return word * WORD_BITS + (size_t)__builtin_ctzll(bits);
+    return word * WORD_BITS + (size_t)pf_lowest_bit64(bits);
 }
 
 static void empty(pf_move_range *range) {
@@ -188,7 +188,7 @@ pf_status pf_find_move_range(pf_searcher *searcher, const pf_map *map, const pf_
     } else {
         spread(&astar, range, false);
     }
-    range->has_paths = !query->costs_only;
+    range->has_paths = !query->costs_only || !range->count;
     for (uint32_t start = 0; range->has_paths && start < query->start_count; start++) {
         claim_from(&astar, range, pf_view_index(&range->view, query->starts[start]));
     }

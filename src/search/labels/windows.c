@@ -146,7 +146,7 @@ static pf_successor *scan_cell(pf_scanner *scanner, pf_cell cell, unsigned arriv
     const probe at = probe_in(&state, pf_windows_find(windows, cell), cell);
     const unsigned moves = pf_onward_moves(at.view, at.index, arrival);
     for (unsigned left = pf_lanes_of(base->four_way, moves); left; left &= left - 1) {
-        const unsigned lane = (unsigned)__builtin_ctz(left);
+        const unsigned lane = pf_lowest_bit(left);
         state.weight = pf_view_step_weight(at.view, at.index, pf_lane_step(base->four_way, lane));
         state.near_count = 0;
         for (uint32_t index = 0; index < windows->count; index++) {
