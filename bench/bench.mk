@@ -2,7 +2,7 @@
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 BENCH = python3 -B bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
-.PHONY: bench bench-scale bench-rebake bench-match bench-weighted bench-situations bench-programs
+.PHONY: bench bench-scale bench-rebake bench-match bench-orders bench-weighted bench-situations bench-programs
 
 $(BUILD)/objects/bench/%.o: LANGUAGE += -Itests
 $(BUILD)/bench/%: $(BUILD)/objects/bench/%.o $(ARCHIVES)
@@ -22,6 +22,9 @@ bench-scale: bench-programs ## MAPS=a .map file: bake time and memory as it is t
 
 bench-match: bench-programs ## MAPS=...: edits, group orders and natural routes
 	@$(call BENCH,match)
+
+bench-orders: bench-programs ## MAPS=...: overlays, ranges and building sites
+	@$(call BENCH,orders)
 
 bench-weighted: bench-programs ## MAPS=...: weighted paths with and without a cache
 	@$(call BENCH,weighted)

@@ -153,6 +153,16 @@ def match(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None
                                         "clone", "group", "ten searches", "smooth", "any angle"], mean=False)
 
 
+def orders(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
+    baker = Baker(build / "pfbake", folder)
+    table: Table = {}
+    for source in sources:
+        baker.bake("all", source, GROUND)
+        runs = [figures([build / "bench/orders", source, f"{source}.scen", folder / "all.db"]) for _ in range(3)]
+        table[source.stem] = {key.replace("_", " "): statistics.median(run[key] for run in runs) for key in runs[0]}
+    print_table("Microseconds", table, list(table[sources[0].stem]))
+
+
 def weighted(build: Path, sources: list[Path], _: list[Path], folder: Path) -> None:
     baker = Baker(build / "pfbake", folder)
     table: Table = {}
@@ -195,7 +205,7 @@ def situations(build: Path, sources: list[Path], _: list[Path], folder: Path) ->
 
 def main() -> None:
     suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted,
-              "situations": situations}
+              "situations": situations, "orders": orders}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")

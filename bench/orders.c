@@ -49,7 +49,7 @@ static void time_paths(field *of, const char *name, const pf_order *order, pf_so
         sum += microseconds_since(began);
         must(status < PF_INVALID_ARGUMENT, name);
     }
-    printf("\"%s\":%.2f,", name, sum / TRIPS);
+    printf(",\"%s\":%.2f", name, sum / TRIPS);
 }
 
 static void place_units(field *of, int squads, pf_rect *units) {
@@ -93,7 +93,7 @@ static void time_overlays(field *of) {
         place_units(of, 0, units);
         times[tick] = fill(of, units);
     }
-    printf("\"fill\":%.2f,", percentile(times, TRIPS, 50));
+    printf("{\"fill\":%.2f", percentile(times, TRIPS, 50));
     pf_order order = pf_order_defaults();
     order.avoid = of->overlay;
     time_paths(of, "scattered", &order, PF_SOURCE_AUTO);
@@ -131,7 +131,7 @@ static void time_move_ranges(field *of) {
             must(pf_find_move_range(of->searcher, of->map, &query, range) == PF_OK, "range");
             times[number] = microseconds_since(began);
         }
-        printf("\"%s\":%.2f,", whole ? "distance_field" : "move_range",
+        printf(",\"%s\":%.2f", whole ? "distance_field" : "move_range",
                percentile(times, count, 50));
     }
     pf_move_range_destroy(range);
@@ -151,8 +151,8 @@ static void time_sites(field *of) {
         must(pf_site_splits(of->searcher, of->map, 0, site, &splits) == PF_OK, "site");
         times[round] = microseconds_since(began);
     }
-    printf("\"site\":%.2f,", percentile(times, TRIPS, 50));
-    printf("\"site_p99\":%.2f,", percentile(times, TRIPS, 99));
+    printf(",\"site\":%.2f", percentile(times, TRIPS, 50));
+    printf(",\"site_p99\":%.2f", percentile(times, TRIPS, 99));
 }
 
 static uint32_t count_open(const field *of, pf_rect area) {
@@ -188,13 +188,12 @@ int main(int count, char **words) {
              pf_searcher_create(of.map, &of.searcher) == PF_OK &&
              pf_overlay_create(of.map, &of.overlay) == PF_OK,
          "attach");
-    putchar('{');
     time_overlays(&of);
     time_targets(&of);
     time_move_ranges(&of);
     time_sites(&of);
     time_town(&of);
-    printf("\"units\":%d}\n", UNITS);
+    puts("}");
     pf_overlay_destroy(of.overlay);
     pf_searcher_destroy(of.searcher);
     pf_map_destroy(of.map);

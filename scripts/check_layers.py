@@ -17,9 +17,11 @@ from pathlib import Path
 ROWS = [
     "base base/os base/os/posix base/os/windows",
     "grid",
+    "grid/plane",
     "tables/common",
     "tables/jump tables/zones tables/flow tables/landmarks",
     "tables/labels",
+    "tables/visibility",
     "tables",
     "cache/request",
     "search cache",

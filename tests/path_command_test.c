@@ -116,7 +116,48 @@ START_TEST(bench_counts_and_times_the_queries) {
 }
 END_TEST
 
+START_TEST(orders_and_reach) {
+    bake();
+    expect("c.db m --from 0,0 --to 1,2 --avoid 0,0 --avoid 1,1,1,1 --draw", 0,
+           "found, cost 30, via labels: 0,0 0,2 1,2\nS.#..#..\n*x#..#..\n*G...#..");
+    expect("c.db m --from 0,0 --to 0,2 --avoid 0,1,2,1=2 --avoid 0,1=3 --detail cost", 0,
+           "found, cost 80, via labels");
+    expect("c.db m --from 0,0 --to 0,2 --avoid 0,1,2,1", 1, "unreachable");
+    expect("c.db m --from 0,0 --to 4,0 --within 3 --detail cost", 0, "found, cost 10, via labels");
+    expect("c.db m --from 0,0 --to 4,0 --within 2.99 --sight --detail cost", 0,
+           "found, cost 44, via labels");
+    expect("c.db m --from 0,0 --to 2,0 --within .9", 1, "blocked_goal");
+    expect("c.db m --from 0,0 --from 0,2 --to 4,2 --max-cost 39 --json", 1,
+           "{\"status\":\"too_far\"}");
+    ck_assert_str_eq(run_ok("pfbake reach c.db m --from 0,0 --max-cost 14 --avoid 1,0=1 --json"),
+                     "{\"cells\":[[0,0,0],[0,1,10],[1,1,14]]}\n");
+    ck_assert_str_eq(run_ok("pfbake reach c.db m --from 4,0 --from 6,0 --max-cost 0"),
+                     "4,0 0\n6,0 0\n");
+    const outcome blocked = run("pfbake reach c.db m --from 2,0 --json");
+    ck_assert_int_eq(blocked.status, 1);
+    ck_assert_str_eq(blocked.out, "{\"status\":\"blocked_start\",\"cells\":[]}\n");
+}
+END_TEST
+
+static const char *const BAD_ORDERS[][2] = {
+    {"--avoid 1,1,1", "a place to avoid"}, {"--avoid 1,1,1,1=256", "up to 255"},
+    {"--avoid 7,2,2,1", "not inside"},     {"--within -1", "a number of cells"},
+    {"--within 1e3", "a number of cells"}, {"--sight", "goes with --within"},
+    {"--max-cost 1.5", "a whole number"},  {"--within 1 --nearest", "take no --avoid"},
+    {"--avoid 1,1 --smooth", "would cut"}, {"--avoid 1,1 --via jps", "does not suit"},
+};
+
+START_TEST(a_bad_order_is_named) {
+    bake();
+    const outcome done = run("pfbake path c.db m --from 0,0 --to 4,2 %s", BAD_ORDERS[_i][0]);
+    ck_assert_int_eq(done.status, 2);
+    assert_contains(done.err, BAD_ORDERS[_i][1]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, orders_and_reach);
+    tcase_add_loop_test(tests, a_bad_order_is_named, 0, PF_COUNT(BAD_ORDERS));
     tcase_add_test(tests, a_stored_map_takes_no_other_config);
     tcase_add_test(tests, each_source_prints_the_same_path);
     tcase_add_test(tests, goals_details_and_stored_maps);

@@ -149,7 +149,18 @@ START_TEST(only_its_own_pictures_are_replaced) {
 }
 END_TEST
 
+START_TEST(a_range_is_shaded_as_far_as_it_goes) {
+    const picture bare = render("--reach --from 0,0 --max-cost 0");
+    const picture drawn = render("--reach --from 0,0 --max-cost 20 --avoid 1,0");
+    ck_assert_int_gt(lightness(ground(drawn, 0, 1)), lightness(ground(drawn, 0, 2)));
+    ck_assert_int_ne(ground(drawn, 0, 2), ground(bare, 0, 2));
+    ck_assert_int_eq(ground(drawn, 2, 0), ground(bare, 2, 0));
+    ck_assert_int_lt(lightness(colour(drawn, 1, 0, CENTRE, CENTRE)), 80);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_range_is_shaded_as_far_as_it_goes);
     tcase_add_test(tests, a_terrain_keeps_its_colour_wherever_the_config_lists_it);
     tcase_add_test(tests, only_its_own_pictures_are_replaced);
     tcase_add_loop_test(tests, a_class_sees_open_cells_light_and_blocked_ones_dark, 0, 2);

@@ -198,7 +198,24 @@ START_TEST(a_site_test_tells_what_the_building_would_do) {
 }
 END_TEST
 
+START_TEST(the_example_plays_its_turn) {
+    ck_assert_str_eq(run_ok("\"$PFBAKE_BUILD/examples/tactics\""),
+                     "2222#.....~.....\n"
+                     "1112#.....~..#..\n"
+                     "1A12f.....~..E..\n"
+                     "11f3#.....~.....\n"
+                     "2234#...........\n"
+                     "3334......~.....\n"
+                     "4444#.....~.....\n"
+                     "shoots from 9,2 after 10 moves\n"
+                     "a barricade at 9,4 would cut them apart\n"
+                     "a barricade at 10,4 would cut them apart\n"
+                     "a barricade at 11,4 would cut them apart\n");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_example_plays_its_turn);
     tcase_add_loop_test(tests, a_movement_range_has_the_cells_costs_and_paths_of_dijkstra, 0, 48);
     tcase_add_test(tests, a_range_that_is_refused_is_left_empty);
     tcase_add_loop_test(tests, a_site_test_tells_what_the_building_would_do, 0, 80);

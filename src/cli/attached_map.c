@@ -111,7 +111,7 @@ static bool is_part_of(const char *written, const char *name) {
     const char *slash = strrchr(name, '/');
     const size_t length = strlen(written);
     return slash && (pf_name_compare(slash + 1, written) == 0 ||
-                     (length == (size_t)(slash - name) && strncasecmp(name, written, length) == 0));
+                     (length == (size_t)(slash - name) && pf_start_alike(name, written, length)));
 }
 
 static pf_status consider_name(void *context, const char *name) {

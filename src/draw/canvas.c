@@ -8,6 +8,7 @@
 
 #include "base/compiler.h"
 #include "base/memory.h"
+#include "base/os/file.h"
 #include "base/os/output.h"
 
 enum { CHANNELS = 3 };
@@ -85,13 +86,12 @@ pf_status pf_canvas_save(const pf_canvas *canvas, const char *path) {
 
 bool pf_canvas_may_replace(const char *path) {
     const pf_occupant occupant = pf_path_occupant(path);
-    FILE *file = occupant == PF_OCCUPANT_FILE ? fopen(path, "rb") : NULL;
-    if (!file) {
+    char start[MARK_OFFSET + MARK_SIZE] = "";
+    const ptrdiff_t size =
+        occupant == PF_OCCUPANT_FILE ? pf_file_read_start(path, start, sizeof start) : -1;
+    if (size < 0) {
         /* Where the system will not say, writing fails too, and tells why. */
         return occupant == PF_OCCUPANT_NONE || occupant == PF_OCCUPANT_UNKNOWN;
     }
-    char start[MARK_OFFSET + MARK_SIZE] = "";
-    const bool empty = !fread(start, 1, sizeof start, file) && feof(file);
-    fclose(file);
-    return empty || memcmp(start + MARK_OFFSET, MARK, MARK_SIZE) == 0;
+    return !size || memcmp(start + MARK_OFFSET, MARK, MARK_SIZE) == 0;
 }

@@ -74,7 +74,7 @@ unsigned pf_onward_moves_compared(const pf_view *view, uint32_t index, unsigned 
     }
     unsigned onward = 0;
     for (unsigned left = moves; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t key = own + (pf_view_step_cost(view, index, direction) << RANK_BITS);
         onward |= (unsigned)(key < rivals[direction]) << direction;
     }

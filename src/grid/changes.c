@@ -84,7 +84,7 @@ bool pf_changes_improve(const pf_changes *changes, uint32_t index) {
     const unsigned moves = changes->live->moves[index];
     bool improved = moves & ~(unsigned)changes->before->moves[index];
     for (unsigned left = moves; left && !improved; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         improved = pf_view_step_weight(changes->live, index, direction) <
                    pf_view_step_weight(changes->before, index, direction);
     }

@@ -24,7 +24,7 @@ bool pf_costs_valid(uint64_t straight, uint64_t diagonal) {
 static const char RESERVED_FAULT[] = "a reserved field is not 0";
 
 static bool name_valid(const char *name) {
-    return name && *name && strnlen(name, PF_MAX_NAME + 1) <= PF_MAX_NAME;
+    return name && *name && pf_length_within(name, PF_MAX_NAME + 1) <= PF_MAX_NAME;
 }
 
 static const char *class_fault(const pf_class *classes, uint32_t index) {

@@ -10,7 +10,7 @@ static uint32_t root_below(uint64_t value, uint64_t guess) {
 }
 
 uint32_t pf_square_root(uint64_t value) {
-    return value ? root_below(value, (UINT64_C(1) << (65 - __builtin_clzll(value)) / 2) - 1) : 0;
+    return value ? root_below(value, (UINT64_C(1) << (2 + pf_highest_bit64(value)) / 2) - 1) : 0;
 }
 
 uint32_t pf_line_length(pf_cell from, pf_cell to) {

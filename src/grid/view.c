@@ -76,7 +76,7 @@ PF_INLINE bool derive_cells(const uint8_t *restrict above, const uint8_t *restri
                                                below[x], below[x - 1], row[x - 1], above[x - 1]};
         uint8_t open = 0;
         uint8_t most = 0;
-#pragma GCC unroll 8
+        PF_UNROLL(8)
         for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
             open |= (uint8_t)(around[direction] ? 1U << direction : 0);
             most = PF_MAX(most, around[direction]);

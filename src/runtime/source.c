@@ -62,10 +62,10 @@ pf_status pf_query_check(const pf_searcher *searcher, const pf_map *map, const p
 PF_INLINE void send_for_ends(const pf_layer *layer, const pf_query *query) {
     const pf_blob *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
     const uint32_t goal = pf_view_index(&layer->view, (pf_cell){query->goal.x, query->goal.y});
-    __builtin_prefetch(layer->components + goal);
+    PF_PREFETCH(layer->components + goal);
     if (jumps) {
-        __builtin_prefetch(pf_jumps_at(jumps->data, pf_view_index(&layer->view, query->start)));
-        __builtin_prefetch(pf_jumps_at(jumps->data, goal));
+        PF_PREFETCH(pf_jumps_at(jumps->data, pf_view_index(&layer->view, query->start)));
+        PF_PREFETCH(pf_jumps_at(jumps->data, goal));
     }
 }
 

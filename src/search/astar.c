@@ -48,8 +48,8 @@ void pf_astar_use_landmarks(pf_astar *astar, pf_landmarks landmarks, pf_cell tar
         astar->landmark_shift = ((const pf_landmarks_header *)table->data)->shift;
         astar->low = astar->high = *row;
         for (uint32_t left = landmarks.dropped; left; left &= left - 1) {
-            astar->low.distances[__builtin_ctz(left)] = 0;
-            astar->high.distances[__builtin_ctz(left)] = UINT16_MAX;
+            astar->low.distances[pf_lowest_bit(left)] = 0;
+            astar->high.distances[pf_lowest_bit(left)] = UINT16_MAX;
         }
     }
     for (int landmark = 0; landmark < PF_LANDMARKS; landmark++) {

@@ -129,9 +129,9 @@ PF_INLINE unsigned pf_astar_moves(const pf_astar *astar, uint32_t index, bool un
 PF_INLINE void pf_astar_prefetch(const pf_astar *astar, uint32_t index, unsigned direction) {
     const uint32_t ahead =
         PF_MIN(index + 2 * (uint32_t)astar->view.offsets[direction], astar->view.cell_count - 1);
-    __builtin_prefetch(&astar->scratch.nodes[ahead]);
+    PF_PREFETCH(&astar->scratch.nodes[ahead]);
     if (astar->landmarks) {
-        __builtin_prefetch(&astar->landmarks[ahead]);
+        PF_PREFETCH(&astar->landmarks[ahead]);
     }
 }
 
@@ -145,7 +145,7 @@ PF_INLINE void pf_astar_expand(pf_astar *astar, uint32_t index, uint64_t dive, b
     uint32_t least_gap = UINT32_MAX;
     pf_lazy_view_need(astar->lazy, cell);
     for (unsigned left = pf_astar_moves(astar, index, uniform); left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t neighbour = pf_view_neighbour(&astar->view, index, direction);
         const uint64_t cost = here + (uniform ? astar->least_steps[direction & 1]
                                               : pf_view_step_cost(&astar->view, index, direction));

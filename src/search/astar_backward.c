@@ -41,7 +41,7 @@ uint32_t pf_backward_settle(pf_astar *astar, const pf_cell *starts, uint32_t cou
 static unsigned next_direction(const pf_astar *astar, uint32_t index) {
     const pf_view *view = &astar->view;
     const uint64_t here = pf_astar_cost(astar, index);
-#pragma GCC unroll 8
+    PF_UNROLL(8)
     for (unsigned rank = 0; rank < PF_DIRECTIONS; rank++) {
         const unsigned direction = PF_TIE_ORDER[rank];
         if (view->moves[index] >> direction & 1 &&

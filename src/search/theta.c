@@ -48,7 +48,7 @@ static void close_node(search *state, uint32_t index, pf_cell cell) {
     uint64_t best = line == PF_NO_SIGHT ? line : effort_of(state, node->tree.parent) + line;
     const bool as_hoped = best <= effort_of(state, index);
     for (unsigned left = as_hoped ? 0 : view->moves[index]; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t neighbour = pf_view_neighbour(view, index, direction);
         if (is_closed(state, neighbour)) {
             const uint64_t effort = effort_of(state, neighbour) +
@@ -67,7 +67,7 @@ static void expand(search *state, uint32_t index, pf_cell cell) {
     const pf_cell origin = pf_view_cell(view, parent);
     const uint32_t length = pf_line_length(origin, cell);
     for (unsigned left = view->moves[index]; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t neighbour = pf_view_neighbour(view, index, direction);
         if (!is_closed(state, neighbour)) {
             const pf_cell next = pf_advance(cell, direction, 1);

@@ -116,7 +116,7 @@ static uint32_t read_budget(pf_reader *reader, const pf_yaml *node) {
     if (factor & (factor - 1)) {
         pf_reader_error(reader, node->place, "`labels_budget` must be 1, 2, 4, 8 or 16");
     }
-    return (uint32_t)__builtin_ctz((unsigned)factor);
+    return pf_lowest_bit((unsigned)factor);
 }
 
 static void read_class(pf_reader *reader, pf_yaml_entry entry, pf_class rules, pf_config *config) {

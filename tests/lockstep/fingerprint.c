@@ -47,7 +47,7 @@ static uint64_t search_forward(stage *on, pf_rect goal, uint64_t budget, pf_trai
         pf_astar_use_landmarks(&search.astar, (pf_landmarks){on->tables[PF_TABLE_LANDMARKS], 0},
                                (pf_cell){goal.x, goal.y});
     }
-    pf_forward_begin(&search, trail->end);
+    pf_forward_begin(&search, trail->end, NULL);
     pf_forward_run(&search, budget);
     return pf_forward_trace(&search, trail);
 }
@@ -60,7 +60,7 @@ static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
     case BY_ASTAR:
         pf_astar_begin(&astar, &on->scratch, &on->view, pf_cell_rect(trail->end));
         pf_astar_use_zones(&astar, on->tables[PF_TABLE_ZONES], end);
-        pf_astar_seed(&astar, goal);
+        pf_astar_seed(&astar, pf_goal_of(&goal, 1));
         must(pf_backward_settle(&astar, &trail->end, 1) == 0);
         return pf_backward_trace(&astar, trail);
     case BY_FORWARD:
@@ -69,11 +69,11 @@ static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
     case BY_THETA:
         return pf_theta_search(&on->scratch, &on->view, goal, trail);
     case BY_JPS:
-        return pf_jps_search(&on->scratch, &on->view, jumps->data, goal, trail);
+        return pf_jps_search(&on->scratch, &on->view, jumps->data, goal, PF_NO_LIMIT, trail);
     case BY_LABELS:
     case BY_CORE: {
         pf_label_query query = {.scratch = &on->scratch,
-                                .goal = {&goal, 1},
+                                .goal = pf_goal_of(&goal, 1),
                                 .baked = {&on->view, jumps->data,
                                           way == BY_CORE ? on->core : on->tables[PF_TABLE_LABELS]}};
         return pf_label_query_run(&query, trail);

@@ -44,9 +44,9 @@ PF_INLINE bool hop(scan_state *scanner, sweep *ray, bool four_way) {
     /* Along a ragged wall the next ends are close, so the cells after this one are sent for too.
      * They may be off the table, which is why their addresses are numbers. */
     uintptr_t ahead = (uintptr_t)pf_jumps_at(scanner->grid->jumps, (uint32_t)ray->at);
-#pragma GCC unroll 8
+    PF_UNROLL(8)
     for (int cell = 0; cell <= CELLS_AHEAD; cell++) {
-        __builtin_prefetch((const void *)ahead); /* NOLINT(performance-no-int-to-ptr) */
+        PF_PREFETCH((const void *)ahead); /* NOLINT(performance-no-int-to-ptr) */
         ahead += (uintptr_t)(intptr_t)(int32_t)step * PF_DIRECTIONS * sizeof(int16_t);
     }
     return entry > 0;
@@ -77,7 +77,7 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
     const bool four_way = pf_grid_four_way(grid, uniform);
     scan_state scanner;
     scanner.grid = grid;
-#pragma GCC unroll 8
+    PF_UNROLL(8)
     for (unsigned direction = 0; direction < PF_DIRECTIONS; direction++) {
         scanner.steps[direction] = step_of(view, direction);
     }
@@ -92,14 +92,14 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
             scanner.last[origin.lane + lane] = origin.at;
         }
         if (uniform && ends[end]->lanes == PF_ALL_DIRECTIONS) {
-#pragma GCC unroll 8
+            PF_UNROLL(8)
             for (unsigned lane = 0; lane < PF_DIRECTIONS; lane++) {
                 tail += cast(&scanner, origin, lane, &next[end], waiting + tail, true);
             }
         } else {
             for (unsigned left = ends[end]->lanes; left; left &= left - 1) {
-                tail += cast(&scanner, origin, (unsigned)__builtin_ctz(left), &next[end],
-                             waiting + tail, uniform);
+                tail += cast(&scanner, origin, pf_lowest_bit(left), &next[end], waiting + tail,
+                             uniform);
             }
         }
     }
@@ -124,7 +124,7 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
         tail += goes_on;
     }
     for (unsigned end = 0; end < count; end++) {
-#pragma GCC unroll 4
+        PF_UNROLL(4)
         for (unsigned lane = 1; lane < PF_DIRECTIONS; lane += 2) {
             const unsigned ray = end * PF_DIRECTIONS + lane;
             const pf_cell last = pf_unpack_cell((uint32_t)(scanner.last[ray] >> 32));

@@ -7,9 +7,9 @@
 enum { PF_LINE_WORDS = 8 }; /* in a cache line */
 
 PF_INLINE void pf_prefetch_lines(const pf_label_word *words, int count) {
-#pragma GCC unroll 16
+    PF_UNROLL(16)
     for (int line = 0; line < count; line++) {
-        __builtin_prefetch(words + line * PF_LINE_WORDS);
+        PF_PREFETCH(words + line * PF_LINE_WORDS);
     }
 }
 

@@ -82,7 +82,7 @@ static void score_direct(const pf_oracle *oracle) {
     for (const pf_endpoint *origin = oracle->origins;
          origin < oracle->origins + oracle->origin_count; origin++) {
         for (unsigned left = origin->lanes; left; left &= left - 1) {
-            const unsigned lane = (unsigned)__builtin_ctz(left);
+            const unsigned lane = pf_lowest_bit(left);
             const unsigned step = pf_lane_step(view->four_way, lane);
             uint32_t index = pf_view_index(view, origin->cell);
             const uint32_t weight = pf_jump_weight(view, index, step, false);

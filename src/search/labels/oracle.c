@@ -31,7 +31,7 @@ static unsigned moves_out(const pf_view *view, pf_rect area, pf_cell cell) {
     const uint32_t index = pf_view_index(view, cell);
     unsigned moves = view->moves[index];
     for (unsigned left = moves; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const pf_cell next = pf_advance(cell, direction, 1);
         const pf_cell nearest = pf_rect_clamp(area, next);
         const uint8_t weight = view->weights[pf_view_index(view, nearest)];
@@ -47,7 +47,7 @@ static unsigned moves_out_of_mask(const pf_view *view, const uint8_t *mask, uint
     unsigned inside = 0;
     unsigned lighter = 0;
     for (unsigned left = view->moves[index]; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t next = pf_view_neighbour(view, index, direction);
         inside |= (unsigned)mask[next] << direction;
         lighter |= (unsigned)(view->weights[next] <= view->weights[index]) << direction;
@@ -62,7 +62,7 @@ static void add_origin(pf_oracle *oracle, pf_cell cell, unsigned moves) {
         (pf_endpoint){cell, pf_lanes_of(view->four_way, moves), {{0}}};
     for (unsigned left = pf_view_is_even(view) ? 0 : moves; left; left &= left - 1) {
         const uint32_t weight =
-            pf_view_step_weight(view, pf_view_index(view, cell), (unsigned)__builtin_ctz(left));
+            pf_view_step_weight(view, pf_view_index(view, cell), pf_lowest_bit(left));
         oracle->most_weight = PF_MAX(oracle->most_weight, weight);
     }
 }
@@ -223,8 +223,8 @@ int32_t pf_oracle_rate_on_core(const pf_oracle *oracle, uint32_t node) {
     }
     for (uint32_t place = 1; place <= record->head.entry_count; place++) {
         const uint32_t above = pf_entry_hub(record[place].entry);
-        __builtin_prefetch(record_of(oracle, above));
-        __builtin_prefetch(ratings + above);
+        PF_PREFETCH(record_of(oracle, above));
+        PF_PREFETCH(ratings + above);
     }
     for (uint32_t place = 1; place <= record->head.entry_count; place++) {
         const uint32_t above = pf_entry_hub(record[place].entry);

@@ -69,8 +69,8 @@ PF_INLINE uint32_t choose_exit(const pf_oracle *oracle, const pf_label_word *rec
     const pf_label_head head = record->head;
     const pf_label_word *exits = record + 1 + head.entry_count;
     const pf_view *view = &oracle->grid.view;
-    __builtin_prefetch(oracle->labels.words + exits[0].exit.record);
-    __builtin_prefetch(oracle->labels.words + exits[1].exit.record);
+    PF_PREFETCH(oracle->labels.words + exits[0].exit.record);
+    PF_PREFETCH(oracle->labels.words + exits[1].exit.record);
     uint32_t chosen =
         PF_CHOOSE(vector, pf_first_exit)(record + 1, head.entry_count, oracle->scores,
                                          (int32_t)((uint32_t)oracle->level - remaining));
@@ -114,11 +114,11 @@ PF_INLINE bool choose_successor(const pf_oracle *oracle, choice *at, uint32_t re
     pf_successor *last = first;
     pf_scan_endpoints(&oracle->grid, (pf_endpoint *[]){&end}, &last, 1, uniform);
     for (pf_successor *seen = first; seen < last; seen++) {
-        __builtin_prefetch(pf_jumps_at(oracle->grid.jumps, seen->index));
-        __builtin_prefetch(view->moves + seen->index);
+        PF_PREFETCH(pf_jumps_at(oracle->grid.jumps, seen->index));
+        PF_PREFETCH(view->moves + seen->index);
         seen->node = pf_node_number(oracle->labels.blocks, seen->index);
         seen->rank = pf_walk_rank(four_way, end.cell, pf_unpack_cell(seen->place));
-        __builtin_prefetch(oracle->labels.words + oracle->labels.records[seen->node]);
+        PF_PREFETCH(oracle->labels.words + oracle->labels.records[seen->node]);
     }
     while (first < last) {
         pf_successor *next = first;

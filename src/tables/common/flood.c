@@ -11,7 +11,7 @@
 enum { NARROW_BUCKETS = 3 };
 
 static unsigned wide_shift(const pf_view *view) {
-    return 31U - (unsigned)__builtin_clz(view->straight_cost * view->least_weight);
+    return pf_highest_bit(view->straight_cost * view->least_weight);
 }
 
 pf_status pf_flood_prepare(const pf_hooks *hooks, const pf_view *view, pf_flood *flood) {
@@ -19,7 +19,7 @@ pf_status pf_flood_prepare(const pf_hooks *hooks, const pf_view *view, pf_flood 
         pf_view_is_uniform(view) &&
         ((uint64_t)view->cell_count + NARROW_BUCKETS) * view->diagonal_cost < UINT32_MAX;
     const uint32_t span = (view->diagonal_cost * view->most_weight >> wide_shift(view)) + 1;
-    const uint32_t bucket_count = narrow ? NARROW_BUCKETS : 2U << (31 - __builtin_clz(span));
+    const uint32_t bucket_count = narrow ? NARROW_BUCKETS : 2U << pf_highest_bit(span);
     if (flood->bucket_count != bucket_count) {
         pf_flood_release(flood);
         flood->hooks = hooks;
@@ -74,13 +74,13 @@ static void spread_narrow(const pf_flood *flood, const pf_bucket *from, uint32_t
                 costs[index + step] = here + view.straight_cost;
                 *next_end++ = *entry + (step << PF_ARRIVAL_BITS);
                 const uint32_t ahead = PF_MIN(index + STEPS_AHEAD * step, view.cell_count - 1);
-                __builtin_prefetch(costs + ahead);
-                __builtin_prefetch(view.moves + ahead);
+                PF_PREFETCH(costs + ahead);
+                PF_PREFETCH(view.moves + ahead);
             }
             continue;
         }
         for (unsigned left = onward; left; left &= left - 1) {
-            const unsigned direction = (unsigned)__builtin_ctz(left);
+            const unsigned direction = pf_lowest_bit(left);
             const uint32_t neighbour = pf_view_neighbour(&view, index, direction);
             const uint32_t before = costs[neighbour];
             const uint32_t cost =
@@ -133,7 +133,7 @@ PF_INLINE int spread_wide(const pf_flood *flood, const pf_view *view, uint32_t e
     flood->taken[index] |= (uint8_t)moves;
     int queued = 0;
     for (; moves; moves &= moves - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(moves);
+        const unsigned direction = pf_lowest_bit(moves);
         const uint32_t neighbour = pf_view_neighbour(view, index, direction);
         const uint64_t cost = here + (pf_view_step_cost(view, index, direction) >> flood->shift);
         if (cost <= costs[neighbour]) {

@@ -49,7 +49,7 @@ PF_VECTOR static void point_cells_vector(const pf_flood *flood, uint32_t first, 
             _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)(view.moves + index)));
         __m256i wanted[] = {_mm256_sub_epi32(here, straight), _mm256_sub_epi32(here, diagonal)};
         __m256 chosen = _mm256_castsi256_ps(_mm256_set1_epi32(PF_NO_ROUTE));
-#pragma GCC unroll 8
+        PF_UNROLL(8)
         for (int rank = PF_DIRECTIONS - 1; rank >= 0; rank--) {
             int direction = PF_TIE_ORDER[rank];
             __m256i there =

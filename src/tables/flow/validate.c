@@ -11,8 +11,7 @@ static bool steps_valid(const pf_view *view, pf_rect goal, const uint8_t *field)
         goal_cells += step == PF_AT_GOAL;
         valid &= step < PF_DIRECTIONS ? moves[index] >> step & 1 : step >= PF_AT_GOAL;
         for (unsigned left = step == PF_NO_ROUTE ? moves[index] : 0; left; left &= left - 1) {
-            valid &=
-                field[pf_view_neighbour(view, index, (unsigned)__builtin_ctz(left))] == PF_NO_ROUTE;
+            valid &= field[pf_view_neighbour(view, index, pf_lowest_bit(left))] == PF_NO_ROUTE;
         }
     }
     PF_FOR_CELLS (cell, goal) {

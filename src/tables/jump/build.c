@@ -82,7 +82,7 @@ static void fill_sweep(row here, const row *next, unsigned lane) {
 
 static void interleave(const int16_t *restrict planes, ptrdiff_t width, int16_t *restrict entries) {
     for (ptrdiff_t x = 0; x < width; x++) {
-#pragma GCC unroll 8
+        PF_UNROLL(8)
         for (ptrdiff_t direction = 0; direction < PF_DIRECTIONS; direction++) {
             entries[x * PF_DIRECTIONS + direction] = planes[direction * width + x];
         }

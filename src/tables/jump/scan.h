@@ -101,12 +101,12 @@ PF_INLINE pf_reach pf_jump_scan(const pf_jump_grid *grid, pf_cell cell, unsigned
     const unsigned lanes = pf_lanes_of(four_way, directions);
     pf_reach reach = {{0}};
     for (unsigned left = lanes & ~(unsigned)PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
-        const unsigned lane = (unsigned)__builtin_ctz(left);
+        const unsigned lane = pf_lowest_bit(left);
         pf_jump_scan_run(grid, from, lane, pf_jump_weight(view, from.index, lane, uniform), visit,
                          context);
     }
     for (unsigned left = lanes & PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
-        const unsigned lane = (unsigned)__builtin_ctz(left);
+        const unsigned lane = pf_lowest_bit(left);
         const uint32_t weight =
             pf_jump_weight(view, from.index, pf_lane_step(four_way, lane), uniform);
         reach.halves[lane / 2] =

@@ -77,7 +77,7 @@ PF_VECTOR static bool cells_valid_vector(const pf_view *view, const int16_t *jum
         const int16_t *cell = pf_jumps_at(jumps, index);
         __m256i ahead[PF_DIRECTIONS];
         __m256i branches = zero;
-#pragma GCC unroll 8
+        PF_UNROLL(8)
         for (unsigned lane = 0; lane < PF_DIRECTIONS; lane++) {
             ahead[lane] = two_cells(cell + wires.offsets[lane]);
             if (pf_is_diagonal(lane)) {

@@ -69,7 +69,7 @@ pf_status pf_node_graph_find(const pf_hooks *hooks, const pf_view *view, uint32_
     uint32_t count = 0;
     for (uint32_t block = 0; block < pf_node_block_count(view); block++) {
         nodes->blocks[block] = (pf_node_block){pf_nodes_of_block(view, block), count};
-        count += (uint32_t)__builtin_popcount(nodes->blocks[block].nodes);
+        count += pf_count_bits(nodes->blocks[block].nodes);
     }
     if (count > most_nodes) {
         return PF_OVER_BUDGET;

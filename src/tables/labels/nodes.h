@@ -43,8 +43,7 @@ PF_INLINE bool pf_is_node(const pf_node_block *blocks, uint32_t index) {
 /* The number of the node on this cell, or else of the next one. */
 PF_INLINE uint32_t pf_node_number(const pf_node_block *blocks, uint32_t index) {
     pf_node_block block = blocks[index / PF_BLOCK_CELLS];
-    return block.before +
-           (uint32_t)__builtin_popcount(block.nodes & ((1U << index % PF_BLOCK_CELLS) - 1));
+    return block.before + pf_count_bits(block.nodes & ((1U << index % PF_BLOCK_CELLS) - 1));
 }
 
 #endif

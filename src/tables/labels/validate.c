@@ -9,7 +9,7 @@ PF_INLINE bool blocks_valid(const pf_view *view, pf_labels labels) {
     for (uint32_t block = 0; block < pf_node_block_count(view); block++) {
         valid &= labels.blocks[block].before == count;
         valid &= labels.blocks[block].nodes == pf_nodes_of_block(view, block);
-        count += (uint32_t)__builtin_popcount(labels.blocks[block].nodes);
+        count += pf_count_bits(labels.blocks[block].nodes);
     }
     return valid && count == labels.header->node_count;
 }

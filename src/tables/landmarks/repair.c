@@ -29,7 +29,7 @@ static void lower_neighbours(repair *work, uint32_t index) {
     pf_landmarks *landmarks = work->landmarks;
     const uint32_t shift = ((const pf_landmarks_header *)landmarks->table->data)->shift;
     for (unsigned left = work->view->moves[index]; left; left &= left - 1) {
-        const unsigned direction = (unsigned)__builtin_ctz(left);
+        const unsigned direction = pf_lowest_bit(left);
         const uint32_t next = pf_view_neighbour(work->view, index, direction);
         const uint32_t step = pf_view_step_cost(work->view, index, direction) >> shift;
         pf_landmark_row *rows = pf_landmark_rows(landmarks->table);
@@ -44,7 +44,7 @@ static void lower_neighbours(repair *work, uint32_t index) {
         }
         rows = pf_landmark_rows(landmarks->table);
         for (; wrong; wrong &= wrong - 1) {
-            const int landmark = __builtin_ctz(wrong);
+            const unsigned landmark = pf_lowest_bit(wrong);
             rows[next].distances[landmark] = (uint16_t)(rows[index].distances[landmark] + step);
         }
         work->waiting[work->count++] = next;

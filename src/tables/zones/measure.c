@@ -11,7 +11,7 @@ static bool note_contacts(const pf_view *view, pf_zones zones, uint32_t index) {
     uint16_t zone = zones.zones[index];
     bool border = false;
     for (unsigned left = zone == PF_NO_ZONE ? 0 : view->moves[index]; left; left &= left - 1) {
-        uint16_t other = zones.zones[pf_view_neighbour(view, index, (unsigned)__builtin_ctz(left))];
+        uint16_t other = zones.zones[pf_view_neighbour(view, index, pf_lowest_bit(left))];
         if (other != zone) {
             zones.hops[zone * zones.header->zone_count + other] = 1;
             border = true;
