@@ -25,7 +25,7 @@ ROWS = [
     "tables",
     "cache/request",
     "search cache",
-    "search/labels cache/none",
+    "search/labels search/plane cache/none",
     "source/text runtime",
     "runtime/groups",
     "runtime/orders",
