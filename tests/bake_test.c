@@ -138,7 +138,8 @@ START_TEST(skipped_tables_have_a_row_and_the_budget_is_remembered) {
     assert_contains(run_for(0, "pfbake bake -c config.yaml -o c.db m.yaml").err,
                     "m.yaml:7:3: warning: goal 'pond' has no open cell for class 'a'");
     ck_assert_str_eq(sql("SELECT kind, goal, reason FROM skipped"),
-                     "zones||switched_off\nflow|pond|blocked_goal\nlandmarks||not_applicable\n");
+                     "zones||switched_off\nflow|pond|blocked_goal\nlandmarks||not_"
+                     "applicable\nvisibility||switched_off\n");
     sql("INSERT INTO skipped SELECT map, class, kind, goal, key, 'over_budget' FROM artifacts "
         "WHERE kind = 'labels'; DELETE FROM artifacts WHERE kind = 'labels'");
     assert_contains(run_ok("pfbake bake -c config.yaml -o c.db m.yaml --dry-run"),

@@ -2,7 +2,7 @@
 #include "support/reading.h"
 #include "tables/kinds.h"
 
-enum { CLASS_TABLES = (1 << PF_TABLE_KINDS) - (1 << PF_FIRST_CLASS_TABLE) };
+enum { CLASS_TABLES = (1 << PF_TABLE_KINDS) - (1 << PF_FIRST_CLASS_TABLE) - PF_OPTIONAL_TABLES };
 
 static const char *describe(const pf_config *config, uint32_t index) {
     const pf_class *rules = &config->classes[index];

@@ -1,5 +1,7 @@
 /* Line of sight, smoothing and Theta*, against a check that tests each cell and corner alone. */
 #include "grid/sight.h"
+#include "runtime/searcher.h"
+#include "search/theta.h"
 #include "support/judge.h"
 
 /* Which side of the line a corner of the grid is on, in doubled coordinates. */
@@ -94,6 +96,10 @@ static pf_status find_natural(rig *test, const pf_query *query, bool any_angle) 
     require(status || (pf_smooth_path(test->map, 0, &test->path) == PF_OK &&
                        pf_path_length(&test->path) <= length),
             "longer");
+    const pf_path once = test->path;
+    require(status || (pf_smooth_path(test->map, 0, &test->path) == PF_OK &&
+                       test->path.count == once.count && test->path.cost == once.cost),
+            "a second call drops more");
     return status;
 }
 
@@ -107,6 +113,7 @@ START_TEST(natural_routes_can_be_walked_and_need_no_cache) {
         pf_query query = pf_query_to_area(0, start, scene_random_area(model, &seed, 1 + round % 3));
         const pf_status wanted =
             expected_status(model, keep(scene_costs(model, &query.goal, 1)), start);
+        uint64_t smoothed = UINT64_MAX;
         for (int any_angle = 0; any_angle < 2; any_angle++) {
             query.detail = any_angle ? PF_DETAIL_WAYPOINTS : (pf_detail)(round % 2);
             require(find_natural(&peers[0], &query, any_angle) == wanted &&
@@ -119,6 +126,8 @@ START_TEST(natural_routes_can_be_walked_and_need_no_cache) {
                             !memcmp(peers[0].path.cells, peers[1].path.cells,
                                     peers->path.count * sizeof start),
                         "the peers differ");
+                require(peers->path.cost <= smoothed, "Theta* is dearer");
+                smoothed = peers->path.cost;
                 lengths[any_angle] += pf_path_length(&peers->path);
             }
         }
@@ -151,6 +160,52 @@ START_TEST(a_line_crosses_open_ground_but_not_a_swamp) {
 }
 END_TEST
 
+START_TEST(theta_is_not_misled_by_a_cheap_last_step) {
+    scene *model = keep(scene_drawn("......\n...#..\n....#.\n~....~\n"));
+    model->rules.weights[WATER] = 5;
+    rig test = rig_attach(model, NULL, NULL);
+    pf_query query = pf_query_to_cell(0, (pf_cell){5, 1}, (pf_cell){4, 3});
+    assert_ok(find_natural(&test, &query, true));
+    judge_lines(&test, query);
+    ck_assert_uint_le(test.path.cost, 77);
+    const pf_path whole = test.path;
+    test.path.capacity = 2;
+    assert_status(find_natural(&test, &query, true), PF_BUFFER_TOO_SMALL);
+    ck_assert(test.path.count == whole.count && test.path.cost == whole.cost);
+    /* A detail that is not valid is refused whether or not there is a route. */
+    query.detail = PF_DETAIL_CELLS;
+    assert_status(find_natural(&test, &query, true), PF_INVALID_ARGUMENT);
+    query.start = (pf_cell){3, 1};
+    assert_status(find_natural(&test, &query, true), PF_INVALID_ARGUMENT);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(smoothing_leaves_no_cell_that_a_line_can_skip) {
+    rig test = rig_attach(keep(scene_drawn(".#...\n.....\n")), NULL, NULL);
+    const pf_query query = pf_query_to_cell(0, (pf_cell){0, 1}, (pf_cell){4, 0});
+    assert_ok(find_natural(&test, &query, false));
+    ck_assert(test.path.count == 2 && test.path.cost == 41);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(theta_gives_up_on_wide_open_ground_for_a_smoothed_path) {
+    scene *model = keep(scene_filled(1024, 1024, CLEAR));
+    scene_paint(model, (pf_rect){512, 0, 1, 900}, WALL);
+    rig test = rig_attach(model, NULL, NULL);
+    const pf_query query = pf_query_to_cell(0, (pf_cell){100, 100}, (pf_cell){900, 100});
+    pf_trail trail = pf_trail_begin(&test.path, query.detail, query.start);
+    ck_assert(pf_theta_search(&test.searcher->scratch, &test.map->layers->view, query.goal,
+                              &trail) == PF_UNSEEN);
+    assert_ok(find_natural(&test, &query, true));
+    judge_lines(&test, query);
+    /* Straight to the wall's end and back would cost 17,890. */
+    ck_assert_uint_le(test.path.cost, 17950);
+    rig_release(&test);
+}
+END_TEST
+
 START_TEST(a_held_path_is_walkable_up_to_a_new_building) {
     rig test = rig_attach(keep(scene_filled(9, 9, CLEAR)), NULL, NULL);
     pf_cell cells[] = {{0, 0}, {3, 3}, {8, 3}, {8, 8}};
@@ -174,5 +229,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, lengths_are_exact_square_roots_rounded_up);
     tcase_add_loop_test(tests, natural_routes_can_be_walked_and_need_no_cache, 0, 16);
     tcase_add_loop_test(tests, a_line_crosses_open_ground_but_not_a_swamp, 0, 2);
+    tcase_add_test(tests, theta_is_not_misled_by_a_cheap_last_step);
+    tcase_add_test(tests, smoothing_leaves_no_cell_that_a_line_can_skip);
+    tcase_add_test(tests, theta_gives_up_on_wide_open_ground_for_a_smoothed_path);
     tcase_add_test(tests, a_held_path_is_walkable_up_to_a_new_building);
 }

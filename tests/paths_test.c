@@ -25,7 +25,7 @@ START_TEST(random_maps_agree_with_dijkstra) {
     for (int round = 0; round < 100; round++) {
         served |= judge_random_map((uint64_t)_i * 1000 + (uint64_t)round, _i % 2);
     }
-    for (pf_source source = PF_SOURCE_ASTAR; pf_source_name(source); source++) {
+    for (pf_source source = PF_SOURCE_ASTAR; source <= PF_SOURCE_LABELS; source++) {
         ck_assert_msg(served >> source & 1, "%s never answered", pf_source_name(source));
     }
 }

@@ -159,8 +159,24 @@ START_TEST(a_range_is_shaded_as_far_as_it_goes) {
 }
 END_TEST
 
+START_TEST(the_plane_is_drawn_on_the_grid_lines) {
+    const picture plain = render("");
+    const picture graph = render("--visibility");
+    /* The wall's four corners, its side between two of them, and nothing in the open. */
+    ck_assert(colour(graph, 2, 1, 0, 0) == colour(graph, 3, 3, 0, 0) &&
+              colour(graph, 2, 1, 0, 0) != colour(plain, 2, 1, 0, 0));
+    ck_assert_int_ne(colour(graph, 2, 2, 0, 0), colour(plain, 2, 2, 0, 0));
+    ck_assert_int_eq(colour(graph, 6, 2, 0, 0), colour(plain, 6, 2, 0, 0));
+    const picture route = render("--shortest --from 0.5,1.5 --to 5,1 --circle 7.5,2.5,1");
+    ck_assert_int_ne(colour(route, 4, 1, 0, 0), colour(plain, 4, 1, 0, 0));
+    ck_assert_int_ne(ground(route, 7, 2), ground(plain, 7, 2));
+    ck_assert_int_eq(colour(route, 2, 3, 0, 0), colour(plain, 2, 3, 0, 0));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_range_is_shaded_as_far_as_it_goes);
+    tcase_add_test(tests, the_plane_is_drawn_on_the_grid_lines);
     tcase_add_test(tests, a_terrain_keeps_its_colour_wherever_the_config_lists_it);
     tcase_add_test(tests, only_its_own_pictures_are_replaced);
     tcase_add_loop_test(tests, a_class_sees_open_cells_light_and_blocked_ones_dark, 0, 2);

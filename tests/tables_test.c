@@ -262,8 +262,9 @@ START_TEST(a_key_covers_what_the_class_sees_and_nothing_else) {
         ck_assert(keys_equal(base, keep(scene_drawn("..#\n...\n")), kind));
         ck_assert(!keys_equal(base, keep(scene_drawn("...\n...\n")), kind));
         ck_assert(!keys_equal(base, keep(scene_drawn("..\n~.\n..\n")), kind));
-        ck_assert(!keys_equal(base, cutting, kind));
-        ck_assert(keys_equal(base, expensive, kind) == (kind == PF_TABLE_JUMP));
+        ck_assert(keys_equal(base, cutting, kind) == (kind == PF_TABLE_VISIBILITY));
+        ck_assert(keys_equal(base, expensive, kind) ==
+                  (kind == PF_TABLE_JUMP || kind == PF_TABLE_VISIBILITY));
     }
 }
 END_TEST

@@ -7,9 +7,9 @@
 /* Fills an area with one terrain. No other thread may be using the map, except in pf_map_rebuild.
  *
  * A class that cannot see the change keeps all its tables. For the others the jump table and the
- * components are repaired, and labels and landmarks go on serving. Zones and hot fields become
- * PF_STALE until they are rebuilt, or until the class sees their terrain again. On failure the map
- * is as it was, but sliced searches, rebuilds and flow fields may take it for edited. */
+ * components are repaired, and labels, landmarks and visibility go on serving. Zones and hot fields
+ * become PF_STALE until they are rebuilt, or until the class sees their terrain again. On failure
+ * the map is as it was, but sliced searches, rebuilds and flow fields may take it for edited. */
 PF_API pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain);
 
 /* The same with a byte for each cell of the area, row by row. */
@@ -23,6 +23,9 @@ PF_API uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index);
  * were built before edits, but for those that are switched off or over budget. That can take
  * seconds, so give it a thread: queries, clones and edits may go on meanwhile, and each table is
  * used as soon as it is done. Paths are the same before and after.
+ *
+ * After edits, visibility and labels or landmarks serve from one and the same moment. So rebuilding
+ * visibility rebuilds those too, and rebuilding them without it leaves it PF_STALE.
  *
  * PF_STALE: an edit came meanwhile. The new tables are in use all the same, as if they had been
  * ready before that edit. The call must return before the map is destroyed. */

@@ -22,14 +22,17 @@ PF_API pf_status pf_check_path(const pf_map *map, uint32_t class_index, const pf
 /* The length of the lines between the cells, in PF_CELL_LENGTH, each rounded up. */
 PF_API uint64_t pf_path_length(const pf_path *path);
 
-/* Drops each cell that a straight line can skip at no greater cost, and sets the cost. A line costs
- * its length in cells, times straight_cost, times the mean weight of its steps. PF_OBSTRUCTED
- * leaves a path that cannot be walked as it is. */
+/* Drops each cell that a straight line can skip at no greater cost, and sets the cost. A second
+ * call changes nothing. PF_OBSTRUCTED leaves a path that cannot be walked as it is.
+ *
+ * A line's length is rounded up to PF_CELL_LENGTH, and multiplied by the mean weight of its steps,
+ * rounding down. A path costs the sum of those in cells, times straight_cost, to the nearest. */
 PF_API pf_status pf_smooth_path(const pf_map *map, uint32_t class_index, pf_path *path);
 
-/* Lazy Theta*: pf_find_path with lines at any angle, at the cost above. The path is usually shorter
- * than a smoothed one, though not always the shortest. The only source is A*, and PF_DETAIL_CELLS
- * is not valid. */
+/* Lazy Theta*: pf_find_path with lines at any angle, at the cost above. Where the smoothed
+ * waypoints of pf_find_path are cheaper, or Theta* would take long, it gives a smoothed path. The
+ * only source is A*, and PF_DETAIL_CELLS is not valid. Where all ground has one weight,
+ * pf_find_shortest_path is much faster, and exact. */
 PF_API pf_status pf_find_any_angle_path(pf_searcher *searcher, const pf_map *map,
                                         const pf_query *query, pf_path *path);
 

@@ -53,14 +53,18 @@ typedef struct pf_map_definition {
 } pf_map_definition;
 
 typedef enum pf_table {
-    PF_TABLE_TERRAIN = 0,  /* the map itself; it belongs to no class */
-    PF_TABLE_JUMP = 1,     /* JPS+ */
-    PF_TABLE_ZONES = 2,    /* components, zones and the zone-distance matrix */
-    PF_TABLE_FLOW = 3,     /* one field for each hot goal */
-    PF_TABLE_LABELS = 4,   /* hub labels; asking for them asks for the jump table too */
-    PF_TABLE_LANDMARKS = 5 /* a heuristic for A*, where a class has no labels */
+    PF_TABLE_TERRAIN = 0,   /* the map itself; it belongs to no class */
+    PF_TABLE_JUMP = 1,      /* JPS+ */
+    PF_TABLE_ZONES = 2,     /* components, zones and the zone-distance matrix */
+    PF_TABLE_FLOW = 3,      /* one field for each hot goal */
+    PF_TABLE_LABELS = 4,    /* hub labels; asking for them asks for the jump table too */
+    PF_TABLE_LANDMARKS = 5, /* a heuristic for A*, where a class has no labels */
+    PF_TABLE_VISIBILITY = 6 /* shortest paths in the plane; only for classes that ask for it */
 } pf_table;
 
+/* PF_ALL_TABLES, also with some bits cleared, takes in PF_TABLE_VISIBILITY only for the classes
+ * that were baked with it. A set that is put together from PF_TABLE_BIT asks for it for every
+ * class. */
 #define PF_TABLE_BIT(table) (UINT32_C(1) << (table))
 #define PF_ALL_TABLES UINT32_MAX
 

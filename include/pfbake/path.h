@@ -20,8 +20,9 @@ typedef enum pf_source {
     PF_SOURCE_COMPONENTS = 1, /* in a result: it took no search to say no */
     PF_SOURCE_ASTAR = 2,      /* needs no table */
     PF_SOURCE_JPS = 3,
-    PF_SOURCE_FLOW = 4,  /* goals that are exactly a hot goal's area */
-    PF_SOURCE_LABELS = 5 /* goals with a rim of at most 2,048 cells */
+    PF_SOURCE_FLOW = 4,      /* goals that are exactly a hot goal's area */
+    PF_SOURCE_LABELS = 5,    /* goals with a rim of at most 2,048 cells */
+    PF_SOURCE_VISIBILITY = 6 /* pf_find_shortest_path alone */
 } pf_source;
 
 /* "astar" and so on. NULL past the last source. */

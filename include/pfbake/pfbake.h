@@ -21,6 +21,7 @@
 #include "nearest.h"
 #include "order.h"
 #include "overlay.h"
+#include "shortest.h"
 #include "site.h"
 #include "sliced.h"
 #include "target.h"

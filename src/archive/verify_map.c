@@ -108,7 +108,7 @@ static bool has_possible_status(const pf_artifact *artifact, const pf_artifact *
     /* Labels make landmarks needless, and release 1.0 gave other views nothing else. */
     if (artifact->status == PF_NOT_APPLICABLE) {
         return artifact->kind != PF_TABLE_ZONES && artifact->kind != PF_TABLE_FLOW &&
-               !pf_view_is_uniform(view);
+               artifact->kind != PF_TABLE_VISIBILITY && !pf_view_is_uniform(view);
     }
     return artifact->status == PF_OK || artifact->status == PF_SWITCHED_OFF ||
            artifact->status == PF_OVER_BUDGET;
@@ -146,8 +146,10 @@ static pf_status check_artifacts(map_check *job, const pf_manifest *expected) {
     for (size_t index = 1; status == PF_OK && index < expected->artifact_count; index++) {
         const pf_artifact *wanted = &expected->artifacts[index];
         pf_artifact *artifact = find_artifact(&job->stored, wanted);
+        /* Release 1.0 has no row for a kind that came later, and that is off unless asked for. */
+        const bool optional = PF_OPTIONAL_TABLES & PF_TABLE_BIT(wanted->kind);
         status = artifact ? check_artifact(job, artifact, wanted)
-                          : note_fault(job, wanted, PF_DAMAGED, "it is missing");
+                          : note_fault(job, wanted, optional ? PF_OK : PF_DAMAGED, "it is missing");
     }
     for (size_t index = 1; status == PF_OK && index < job->stored.artifact_count; index++) {
         const pf_artifact *artifact = &job->stored.artifacts[index];

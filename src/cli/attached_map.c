@@ -24,8 +24,9 @@ static int read_choices(const pf_arguments *arguments, pf_attached_map *attached
     for (; via; attached->source++) {
         const char *name = pf_source_name(attached->source);
         if (!name) {
-            return pf_usage_error(arguments,
-                                  "--via takes auto, labels, jps, flow or astar, not '%s'", via);
+            return pf_usage_error(
+                arguments, "--via takes auto, labels, jps, flow, visibility or astar, not '%s'",
+                via);
         }
         if (attached->source != PF_SOURCE_COMPONENTS && strcmp(via, name) == 0) {
             break;

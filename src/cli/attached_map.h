@@ -16,8 +16,8 @@
 
 #define PF_QUERY_OPTIONS                                                                           \
     PF_CONFIG_OPTION, PF_CLASS_OPTION,                                                             \
-        {"via", "SOURCE", "auto (default), labels, jps, flow or astar: used or refused", 0,        \
-         false},                                                                                   \
+        {"via", "SOURCE",                                                                          \
+         "auto (default), labels, jps, flow, visibility or astar: used or refused", 0, false},     \
         {"detail", "WHAT", "waypoints (default), cells or cost", 0, false}, PF_EDIT_OPTION,        \
         {"scen", "FILE", "the queries of a Moving AI scenario", 0, false}, {                       \
         "json", NULL, "print JSON", 0, false                                                       \

@@ -6,6 +6,7 @@
 #include "cli/attached_map.h"
 #include "cli/coordinates.h"
 #include "cli/print.h"
+#include "cli/shortest.h"
 #include "cli/text_route.h"
 #include "grid/geometry.h"
 
@@ -177,7 +178,9 @@ static int run(const pf_arguments *arguments) {
     int status = pf_attached_open(arguments, pf_option_value(arguments, "class"), &attached);
     status = status == PF_EXIT_DONE ? check_shape(arguments, &attached) : status;
     if (status == PF_EXIT_DONE) {
-        status = (scenario ? answer_scenario : answer_one)(arguments, &attached);
+        status = pf_wants_shortest(arguments)
+                     ? pf_answer_shortest(arguments, &attached)
+                     : (scenario ? answer_scenario : answer_one)(arguments, &attached);
     }
     pf_attached_close(&attached);
     return status;
@@ -193,6 +196,7 @@ static const pf_option OPTIONS[] = {
     {"draw", NULL, "show the route on the map, if that is small", 0, false},
     {"smooth", NULL, "drop the waypoints that a straight line can skip", 0, false},
     {"any-angle", NULL, "search with lines at any angle (Theta*)", 0, false},
+    PF_SHORTEST_OPTIONS,
     PF_QUERY_OPTIONS,
     {0},
 };

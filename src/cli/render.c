@@ -7,6 +7,7 @@
 #include "cli/attached_map.h"
 #include "cli/coordinates.h"
 #include "cli/print.h"
+#include "cli/shortest.h"
 #include "draw/picture.h"
 
 enum { USUAL_SIDE = 1024, LARGEST_USUAL_SCALE = 48, LONGEST_SIDE = 16384 };
@@ -119,6 +120,32 @@ static int draw_routes(render_job *work) {
     return PF_EXIT_DONE;
 }
 
+static int draw_shortest_routes(render_job *work) {
+    int status = PF_EXIT_DONE;
+    for (size_t index = 0; status == PF_EXIT_DONE && index < work->class_count; index++) {
+        pf_shortest_job job;
+        status = pf_shortest_open(work->arguments, &work->classes[index], &job);
+        status = status == PF_EXIT_DONE ? pf_shortest_find(&job, &(pf_status){PF_OK}) : status;
+        if (status == PF_EXIT_DONE) {
+            pf_draw_shapes(&work->picture, job.shapes, index ? 0 : job.query.shape_count);
+            pf_draw_shortest(&work->picture, pf_map_describe(job.attached->map)->classes->name,
+                             &job.path, index);
+        }
+        pf_shortest_close(&job);
+    }
+    return status;
+}
+
+static int draw_visibility(render_job *work) {
+    pf_map *map = work->classes->map;
+    pf_status status = pf_view_is_even(&map->layers->view)
+                           ? pf_map_rebuild(map, PF_TABLE_BIT(PF_TABLE_VISIBILITY))
+                           : PF_NOT_APPLICABLE;
+    status = status == PF_OK ? pf_slot_status(&map->layers->slots[PF_TABLE_VISIBILITY]) : status;
+    status = status == PF_OK ? pf_draw_visibility(&work->picture) : status;
+    return status == PF_OK ? PF_EXIT_DONE : refuse("the visibility graph", status);
+}
+
 static int draw(render_job *work, bool shaded) {
     const pf_map *maps[PF_MOST_ROUTES];
     for (size_t index = 0; index < work->class_count; index++) {
@@ -132,7 +159,10 @@ static int draw(render_job *work, bool shaded) {
     if (status == PF_EXIT_DONE && has(work, "jump-points")) {
         pf_draw_jump_points(&work->picture);
     }
-    status = status == PF_EXIT_DONE && has(work, "to") ? draw_routes(work) : status;
+    status = status == PF_EXIT_DONE && has(work, "visibility") ? draw_visibility(work) : status;
+    if (status == PF_EXIT_DONE && has(work, "to")) {
+        status = (pf_wants_shortest(work->arguments) ? draw_shortest_routes : draw_routes)(work);
+    }
     if (status == PF_EXIT_DONE && has(work, "goals")) {
         pf_draw_goals(&work->picture);
     }
@@ -169,6 +199,9 @@ static int run(const pf_arguments *arguments) {
     if (has(&work, "from") != (has(&work, "to") || has(&work, "reach"))) {
         return pf_usage_error(arguments, "--from and --to go together, as do --from and --reach");
     }
+    if (pf_wants_shortest(arguments) && !has(&work, "to")) {
+        return pf_usage_error(arguments, "--shortest and its shapes need --from and --to");
+    }
     int status = open_classes(&work);
     status = status == PF_EXIT_DONE ? make_canvas(&work) : status;
     status = status == PF_EXIT_DONE ? draw(&work, shadings) : status;
@@ -189,12 +222,14 @@ static const pf_option OPTIONS[] = {
     {"flow", "X,Y|GOAL", "shade the cost to a goal, with arrows", 0, false},
     {"reach", NULL, "shade the movement range from --from", 0, false},
     {"jump-points", NULL, "mark the jump points", 0, false},
+    {"visibility", NULL, "draw the corners and lines of the visibility table", 0, false},
     {"goals", NULL, "mark and name the hot goals", 0, false},
     {"from", "X,Y", "draw the path from here", 0, false},
     {"to", "X,Y|GOAL", "to here", 0, false},
     {"max-cost", "N", "the most that the range or the path may cost", 0, false},
     PF_AVOID_OPTION,
     PF_TARGET_OPTIONS,
+    PF_SHORTEST_OPTIONS,
     PF_EDIT_OPTION,
     {"scale", "N", "pixels to a cell (default: about 1024 across)", 0, false},
     {0},

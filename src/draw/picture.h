@@ -7,6 +7,7 @@
 
 #include "draw/canvas.h"
 #include "pfbake/move_range.h"
+#include "pfbake/shortest.h"
 #include "runtime/map.h"
 
 enum { PF_MOST_ROUTES = 8, PF_MOST_KEYS = 32, PF_KEY_TEXT = 40 };
@@ -48,6 +49,14 @@ void pf_draw_goals(pf_picture *picture);
 /* Route `number` of `count`. They are drawn side by side, so that none hides another. */
 void pf_draw_route(pf_picture *picture, const char *name, const pf_path *path, size_t number,
                    size_t count);
+
+pf_colour pf_route_colour(size_t number);
+
+/* The corners and lines of a fresh visibility table. */
+pf_status pf_draw_visibility(pf_picture *picture);
+void pf_draw_shapes(pf_picture *picture, const pf_shape *shapes, uint32_t count);
+void pf_draw_shortest(pf_picture *picture, const char *name, const pf_shortest_path *path,
+                      size_t number);
 
 static inline pf_rect pf_picture_area(const pf_picture *picture, pf_rect cells) {
     const int32_t scale = picture->scale;

@@ -13,6 +13,10 @@ enum { JUMP_POINT_COLOUR = 0xC4007A, RIM_FROM_SCALE = 8 };
 static const pf_colour ROUTE_COLOURS[PF_MOST_ROUTES] = {0xD55E00, 0x0072B2, 0xF0E442, 0x009E73,
                                                         0xCC79A7, 0x56B4E9, 0xE69F00, 0xFFFFFF};
 
+pf_colour pf_route_colour(size_t number) {
+    return ROUTE_COLOURS[number];
+}
+
 void pf_draw_jump_points(pf_picture *picture) {
     const pf_view *view = &picture->map->layers->view;
     uint32_t count = 0;

@@ -34,6 +34,7 @@ pf_baseline *pf_baseline_copy(const pf_hooks *hooks, const pf_baseline *from) {
         return NULL;
     }
     copy->differences = from->differences;
+    copy->gaps = from->gaps;
     copy->tiles = pf_blob_retain(from->tiles);
     copy->landmarks =
         (pf_landmarks){pf_blob_retain(from->landmarks.table), from->landmarks.dropped};
@@ -70,6 +71,7 @@ void pf_baseline_release_list(const pf_hooks *hooks, pf_baseline **list) {
 void pf_baseline_reset(const pf_hooks *hooks, pf_baseline *baseline) {
     memset(baseline->tiles->data, 0, baseline->tiles->size);
     pf_openings_release(hooks, &baseline->openings);
+    baseline->gaps.count = 0;
     pf_blob_release(baseline->landmarks.table);
     baseline->landmarks =
         (pf_landmarks){pf_blob_retain(pf_slot_table(&baseline->slots[PF_TABLE_LANDMARKS])), 0};
@@ -82,9 +84,16 @@ void pf_baseline_follow(const pf_hooks *hooks, pf_baseline *baseline, const pf_v
         return;
     }
     const pf_labelled_grid baked = pf_labels_of(&baseline->view, baseline->slots);
-    if (baked.table) {
-        const pf_changes changes = {&baseline->view, live, baseline->tiles->data};
+    const pf_changes changes = {&baseline->view, live, baseline->tiles->data};
+    /* A rebuild may add that table to a baseline that is serving already. */
+    const bool in_plane = pf_slot_status(&baseline->slots[PF_TABLE_VISIBILITY]) != PF_SWITCHED_OFF;
+    if (baked.table || in_plane) {
         pf_changes_update(&changes, changed);
+    }
+    if (in_plane) {
+        pf_gaps_update(&changes, changed, &baseline->gaps);
+    }
+    if (baked.table) {
         pf_openings_update(hooks, &baked, &changes, changed, again, scratch, &baseline->openings);
     }
     if (baseline->landmarks.table) {

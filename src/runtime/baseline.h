@@ -2,6 +2,7 @@
 #ifndef PF_RUNTIME_BASELINE_H
 #define PF_RUNTIME_BASELINE_H
 
+#include "grid/plane/gaps.h"
 #include "runtime/slot.h"
 #include "search/labels/openings.h"
 #include "tables/kinds.h"
@@ -17,6 +18,7 @@ typedef struct pf_baseline {
     int32_t differences; /* cells in which the live view differs; with 0, its tables are fresh */
     pf_blob *tiles;      /* those of pf_changes */
     pf_openings openings;
+    pf_gaps gaps;           /* for the visibility table */
     pf_landmarks landmarks; /* as repaired for the live view */
 } pf_baseline;
 
@@ -50,10 +52,15 @@ static inline pf_labelled_grid pf_labels_of(const pf_view *view, const pf_slot *
                               jumps ? pf_slot_table(&slots[PF_TABLE_LABELS]) : NULL};
 }
 
-/* Whether it has tables that go on serving after edits. */
-static inline bool pf_baseline_guides(const pf_baseline *baseline) {
+/* Whether it has tables that go on serving after edits: on the grid, or at all. */
+static inline bool pf_baseline_guides_grid(const pf_baseline *baseline) {
     return pf_labels_of(&baseline->view, baseline->slots).table ||
            pf_slot_table(&baseline->slots[PF_TABLE_LANDMARKS]);
+}
+
+static inline bool pf_baseline_guides(const pf_baseline *baseline) {
+    return pf_baseline_guides_grid(baseline) ||
+           pf_slot_table(&baseline->slots[PF_TABLE_VISIBILITY]);
 }
 
 #endif

@@ -88,7 +88,9 @@ static void update_slot(const pf_map *map, uint32_t class_index, uint32_t index)
     const pf_slot *first = &layer->first->slots[index];
     pf_slot empty = {.reason = PF_STALE};
     pf_recipe recipe;
-    if (!pf_slot_recipe(map, class_index, index, &layer->view, &recipe)) {
+    if (index == PF_TABLE_VISIBILITY && pf_slot_status(first) == PF_SWITCHED_OFF) {
+        empty.reason = PF_SWITCHED_OFF;
+    } else if (!pf_slot_recipe(map, class_index, index, &layer->view, &recipe)) {
         empty.reason = PF_NOT_APPLICABLE;
     } else if (pf_slot_status(first) == PF_SWITCHED_OFF ||
                !(map->tables & PF_TABLE_BIT(recipe.kind))) {

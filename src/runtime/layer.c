@@ -28,7 +28,7 @@ static pf_status load_table(const loader *from, pf_recipe *recipe, const char *g
             pf_store_load(from->cache, &map->hooks, &key, pf_table_size_limit(recipe), table);
         if (found == PF_OK || status == PF_NOT_BAKED) {
             status = found;
-            if (recipe->kind == PF_TABLE_LABELS) {
+            if (pf_table_has_budget(recipe->kind) && recipe->budget_level) {
                 map->layers[from->class_index].budget_level = recipe->budget_level;
             }
         }
@@ -38,6 +38,14 @@ static pf_status load_table(const loader *from, pf_recipe *recipe, const char *g
     } else if (status == PF_NOT_BAKED && pf_store_has_older(from->cache, map->definition,
                                                             class_name, recipe->kind, goal_name)) {
         status = PF_STALE;
+    }
+    if (PF_TABLE_BIT(recipe->kind) & PF_OPTIONAL_TABLES) {
+        if (pf_tables_named(map->tables) & PF_TABLE_BIT(recipe->kind)) {
+            status = status == PF_SWITCHED_OFF ? PF_NOT_BAKED : status;
+        } else if (status == PF_NOT_BAKED || status == PF_SWITCHED_OFF ||
+                   pf_cache_status(from->cache) != PF_OK) {
+            return PF_SWITCHED_OFF; /* nobody has asked for it, so there is nothing to tell */
+        }
     }
     if (status != PF_OK && from->cache) {
         bool meant =
@@ -66,7 +74,9 @@ static pf_status fill_slot(const loader *from, uint32_t slot, pf_blob **table) {
     const pf_layer *layer = &from->map->layers[from->class_index];
     if (!pf_slot_recipe(from->map, from->class_index, slot, &layer->view, &recipe) ||
         (slot == PF_TABLE_LANDMARKS && pf_labels_of(&layer->view, layer->slots).table)) {
-        return PF_NOT_APPLICABLE;
+        const bool unasked =
+            !goal && PF_TABLE_BIT(slot) & PF_OPTIONAL_TABLES & ~pf_tables_named(from->map->tables);
+        return unasked ? PF_SWITCHED_OFF : PF_NOT_APPLICABLE;
     }
     if (!(from->map->tables & PF_TABLE_BIT(recipe.kind))) {
         return PF_SWITCHED_OFF;

@@ -1,7 +1,7 @@
 /* Line of sight, and the checking and smoothing of paths with it. */
 #include "pfbake/line.h"
 
-#include "grid/sight.h"
+#include "grid/smooth.h"
 #include "runtime/map.h"
 
 pf_status pf_map_line_of_sight(const pf_map *map, uint32_t class_index, pf_cell from, pf_cell to) {
@@ -47,27 +47,6 @@ pf_status pf_smooth_path(const pf_map *map, uint32_t class_index, pf_path *path)
         return status;
     }
     const pf_view *view = &map->layers[class_index].view;
-    pf_cell *cells = path->cells;
-    uint32_t anchor = 0; /* the last cell kept; the line from it reaches `previous` */
-    pf_cell previous = cells[0];
-    uint64_t settled = 0;
-    uint64_t line = 0;
-    for (uint32_t index = 1; index < path->count; index++) {
-        const pf_cell cell = cells[index];
-        const uint64_t last = pf_line_effort(view, previous, cell);
-        const uint64_t direct = pf_line_effort(view, cells[anchor], cell);
-        if (direct <= line + last) {
-            line = direct;
-        } else {
-            cells[++anchor] = previous;
-            settled += line;
-            line = last;
-        }
-        previous = cell;
-    }
-    anchor += !pf_same_cell(cells[anchor], previous);
-    cells[anchor] = previous;
-    path->count = anchor + 1;
-    path->cost = pf_effort_cost(view, settled + line);
+    path->cost = pf_effort_cost(view, pf_smooth_cells(view, path->cells, &path->count));
     return PF_OK;
 }

@@ -99,6 +99,11 @@ pf_status pf_layer_table_status(const pf_layer *layer, pf_table kind) {
         if (pf_layer_labels(layer, &unused)) {
             return PF_NOT_APPLICABLE;
         }
+    } else if (kind == PF_TABLE_VISIBILITY) {
+        const pf_baseline *baseline = pf_layer_baseline(layer);
+        if (baseline && pf_slot_table(&baseline->slots[kind]) && pf_view_is_even(&layer->view)) {
+            return PF_OK;
+        }
     }
     return pf_slot_status(&layer->slots[kind]);
 }

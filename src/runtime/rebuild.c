@@ -2,7 +2,8 @@
  *
  * The work is done on a baseline, which shares the view as it was at the start. A table goes into
  * the layer only if the view is still the same, and only into an empty slot, so nothing is ever
- * freed under a query. Labels and landmarks serve whatever has changed, through their baseline. */
+ * freed under a query. Labels, landmarks and visibility serve whatever has changed, through their
+ * baseline. */
 #include "base/memory.h"
 #include "pfbake/edit.h"
 #include "runtime/map.h"
@@ -14,6 +15,7 @@ typedef struct rebuild {
     const pf_cancel_token *cancel;
     pf_baseline *baselines[PF_MAX_CLASSES];
     uint64_t revisions[PF_MAX_CLASSES];
+    bool installed[PF_MAX_CLASSES];
 } rebuild;
 
 /* The lock must be held. Returns the cells that differ; `changed` gets a rectangle round them. */
@@ -51,6 +53,22 @@ static void install(pf_map *map, pf_layer *layer, pf_baseline *baseline, int32_t
     }
 }
 
+static bool has_grid_guide(const pf_layer *layer) {
+    return pf_layer_table_status(layer, PF_TABLE_LABELS) == PF_OK ||
+           pf_layer_landmarks(layer).table;
+}
+
+/* Whether a new table makes its baseline the one that serves. Visibility comes after the others,
+ * and never puts them out of use. */
+static bool brings_baseline(const rebuild *work, uint32_t class_index, uint32_t index) {
+    if (index != PF_TABLE_VISIBILITY) {
+        return index == PF_TABLE_LABELS || index == PF_TABLE_LANDMARKS;
+    }
+    return !work->installed[class_index] &&
+           (pf_baseline_guides_grid(work->baselines[class_index]) ||
+            !has_grid_guide(&work->map->layers[class_index]));
+}
+
 static pf_status publish(rebuild *work, uint32_t class_index, uint32_t index,
                          const pf_slot *built) {
     pf_map *map = work->map;
@@ -63,7 +81,8 @@ static pf_status publish(rebuild *work, uint32_t class_index, uint32_t index,
     if (!pf_slot_table(&baseline->slots[index])) {
         pf_slot_share(&baseline->slots[index], built);
     }
-    if ((index == PF_TABLE_LABELS || index == PF_TABLE_LANDMARKS) && pf_slot_table(built)) {
+    if (pf_slot_table(built) && brings_baseline(work, class_index, index)) {
+        work->installed[class_index] = true;
         install(map, layer, baseline, differences, changed);
     }
     if (!pf_slot_table(&layer->slots[index]) && !differences) {
@@ -125,6 +144,25 @@ static void fill_slots(const rebuild *work, uint32_t class_index) {
     }
 }
 
+/* Switches visibility on for good if it is asked for by name. To serve through further edits, it
+ * needs the same baseline as the grid's tables. The lock must be held. */
+static void plan_visibility(rebuild *work, uint32_t class_index) {
+    const pf_layer *layer = &work->map->layers[class_index];
+    pf_slot *slot = &layer->slots[PF_TABLE_VISIBILITY];
+    if (slot->reason == PF_SWITCHED_OFF && pf_tables_named(work->kinds) & work->map->tables) {
+        slot->reason = PF_NOT_BAKED;
+        if (layer->first) {
+            layer->first->slots[PF_TABLE_VISIBILITY].reason = PF_NOT_BAKED;
+        }
+    }
+    const pf_baseline *latest = layer->latest;
+    if (work->kinds & PF_TABLE_BIT(PF_TABLE_VISIBILITY) && slot->reason != PF_SWITCHED_OFF &&
+        latest && latest->differences && has_grid_guide(layer)) {
+        work->kinds |=
+            pf_tables_with_needs(PF_TABLE_BIT(PF_TABLE_LABELS) | PF_TABLE_BIT(PF_TABLE_LANDMARKS));
+    }
+}
+
 static pf_status take_baseline(rebuild *work, uint32_t class_index) {
     pf_map *map = work->map;
     pf_mutex_lock(&map->mutex);
@@ -137,6 +175,7 @@ static pf_status take_baseline(rebuild *work, uint32_t class_index) {
         return PF_OUT_OF_MEMORY;
     }
     pf_mutex_lock(&map->mutex);
+    plan_visibility(work, class_index);
     fill_slots(work, class_index);
     pf_mutex_unlock(&map->mutex);
     return PF_OK;
@@ -151,8 +190,7 @@ static void install_unguided(const rebuild *work, uint32_t class_index) {
     const pf_baseline *latest = layer->latest;
     if (latest && latest->differences && !pf_baseline_guides(baseline) &&
         (!pf_baseline_guides(latest) || work->kinds & PF_TABLE_BIT(PF_TABLE_LABELS)) &&
-        pf_layer_table_status(layer, PF_TABLE_LABELS) != PF_OK &&
-        !pf_layer_landmarks(layer).table) {
+        !has_grid_guide(layer)) {
         pf_rect changed;
         const int32_t differences = drift(work, class_index, &changed);
         pf_slot_share(&baseline->slots[PF_TABLE_JUMP], &(pf_slot){.reason = PF_STALE});
@@ -162,10 +200,10 @@ static void install_unguided(const rebuild *work, uint32_t class_index) {
 
 pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables, const pf_cancel_token *token) {
     /* What is quick to build and helps the most comes first, for every class. */
-    static const uint32_t stages[] = {PF_TABLE_BIT(PF_TABLE_JUMP), PF_TABLE_BIT(PF_TABLE_FLOW),
-                                      PF_TABLE_BIT(PF_TABLE_LABELS) |
-                                          PF_TABLE_BIT(PF_TABLE_LANDMARKS),
-                                      PF_TABLE_BIT(PF_TABLE_ZONES)};
+    static const uint32_t stages[] = {
+        PF_TABLE_BIT(PF_TABLE_JUMP), PF_TABLE_BIT(PF_TABLE_FLOW),
+        PF_TABLE_BIT(PF_TABLE_LABELS) | PF_TABLE_BIT(PF_TABLE_LANDMARKS),
+        PF_TABLE_BIT(PF_TABLE_VISIBILITY), PF_TABLE_BIT(PF_TABLE_ZONES)};
     if (!map) {
         return PF_INVALID_ARGUMENT;
     }

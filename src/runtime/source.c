@@ -8,7 +8,8 @@ static const pf_source SOURCES[] = {PF_SOURCE_FLOW, PF_SOURCE_LABELS, PF_SOURCE_
                                     PF_SOURCE_ASTAR};
 
 const char *pf_source_name(pf_source source) {
-    static const char *const names[] = {"auto", "components", "astar", "jps", "flow", "labels"};
+    static const char *const names[] = {"auto", "components", "astar",     "jps",
+                                        "flow", "labels",     "visibility"};
     return (size_t)source < PF_COUNT(names) ? names[source] : NULL;
 }
 
@@ -19,6 +20,9 @@ static pf_status source_status(const pf_map *map, const pf_query *query, pf_sour
     if (source == PF_SOURCE_FLOW) {
         const pf_slot *slot = pf_map_hot_slot(map, query->class_index, query->goal);
         return slot ? pf_slot_status(slot) : PF_NOT_APPLICABLE;
+    }
+    if (source == PF_SOURCE_VISIBILITY) {
+        return PF_NOT_APPLICABLE;
     }
     if (source == PF_SOURCE_LABELS) {
         return pf_oracle_accepts(pf_goal_of(&query->goal, 1))

@@ -8,11 +8,15 @@
 
 #define CLOSED UINT32_MAX /* as a heap position */
 
+/* Work is counted in the steps of the lines that are traced, so every peer gives up alike. */
+enum { MOST_WORK = 16 << 20, WORK_PER_NODE = 64 };
+
 typedef struct search {
     pf_scratch *scratch;
     const pf_view *view;
     pf_rect goal;
     uint32_t open_count;
+    uint32_t work;
 } search;
 
 static uint64_t effort_of(const search *state, uint32_t index) {
@@ -44,7 +48,9 @@ static void open_node(search *state, pf_cell cell, uint32_t parent, uint64_t eff
 static void close_node(search *state, uint32_t index, pf_cell cell) {
     const pf_view *view = state->view;
     pf_node *node = &state->scratch->nodes[index];
-    const uint64_t line = pf_line_effort(view, pf_view_cell(view, node->tree.parent), cell);
+    const pf_cell origin = pf_view_cell(view, node->tree.parent);
+    const uint64_t line = pf_line_effort(view, origin, cell);
+    state->work += WORK_PER_NODE + (uint32_t)(abs(cell.x - origin.x) + abs(cell.y - origin.y));
     uint64_t best = line == PF_NO_SIGHT ? line : effort_of(state, node->tree.parent) + line;
     const bool as_hoped = best <= effort_of(state, index);
     for (unsigned left = as_hoped ? 0 : view->moves[index]; left; left &= left - 1) {
@@ -108,9 +114,9 @@ static uint64_t trace(const search *state, uint32_t end, pf_trail *trail) {
 
 uint64_t pf_theta_search(pf_scratch *scratch, const pf_view *view, pf_rect goal, pf_trail *trail) {
     pf_scratch_begin(scratch);
-    search state = {scratch, view, goal, 0};
+    search state = {scratch, view, goal, 0, 0};
     open_node(&state, trail->end, pf_view_index(view, trail->end), 0);
-    while (state.open_count) {
+    while (state.open_count && state.work < MOST_WORK) {
         const uint32_t index = scratch->heap_nodes[0];
         const pf_cell cell = pf_view_cell(view, index);
         pf_heap_pop(scratch, --state.open_count);

@@ -6,8 +6,8 @@
 #include "search/scratch.h"
 #include "search/trail.h"
 
-/* Extends a trail of waypoints to the goal and returns the cost, or PF_UNSEEN if there is no route.
- */
+/* Extends a trail of waypoints to the goal and returns the cost. PF_UNSEEN if there is no route, or
+ * if it takes more than a fixed amount of work. */
 uint64_t pf_theta_search(pf_scratch *scratch, const pf_view *view, pf_rect goal, pf_trail *trail);
 
 #endif

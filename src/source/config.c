@@ -102,7 +102,7 @@ static uint32_t read_tables(pf_reader *reader, const pf_yaml *node) {
     pf_yaml_fields(reader, node, "`tables`", "{zones: false}", names, CLASS_TABLES, values);
     uint32_t tables = 0;
     for (uint32_t index = 0; index < CLASS_TABLES; index++) {
-        bool wanted = true;
+        bool wanted = !(PF_OPTIONAL_TABLES & PF_TABLE_BIT(PF_FIRST_CLASS_TABLE + index));
         pf_yaml_boolean(reader, values[index], "a table's switch", &wanted);
         tables |= wanted ? PF_TABLE_BIT(PF_FIRST_CLASS_TABLE + index) : 0;
     }

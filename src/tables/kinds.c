@@ -8,6 +8,7 @@
 #include "tables/jump/jump.h"
 #include "tables/labels/build.h"
 #include "tables/landmarks/landmarks.h"
+#include "tables/visibility/build.h"
 #include "tables/zones/zones.h"
 
 typedef struct kind {
@@ -24,6 +25,7 @@ static const kind KINDS[PF_TABLE_KINDS] = {
     [PF_TABLE_FLOW] = {"flow", 1, 2, pf_flow_validate},
     [PF_TABLE_LABELS] = {"labels", 2, 150, pf_labels_validate},
     [PF_TABLE_LANDMARKS] = {"landmarks", 1, 90, pf_landmarks_validate},
+    [PF_TABLE_VISIBILITY] = {"visibility", 1, 200, pf_visibility_validate},
 };
 
 const char *pf_table_name(pf_table table) {
@@ -34,6 +36,8 @@ pf_status pf_table_applies(const pf_recipe *recipe) {
     switch (recipe->kind) {
     case PF_TABLE_LANDMARKS:
         return pf_view_is_uniform(recipe->view) ? PF_NOT_APPLICABLE : PF_OK;
+    case PF_TABLE_VISIBILITY:
+        return pf_view_is_even(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
     case PF_TABLE_FLOW:
         return pf_view_open_cells(recipe->view, recipe->goal) ? PF_OK : PF_BLOCKED_GOAL;
     default:
@@ -48,8 +52,10 @@ static pf_hash key_of(const pf_recipe *recipe, uint32_t revision, const pf_hash 
     pf_hash_field(&key, "kind", of->name, strlen(of->name));
     pf_hash_number(&key, "revision", revision);
     pf_hash_field(&key, "view", view_hash->bytes, sizeof view_hash->bytes);
-    pf_hash_number(&key, "diagonals", view->diagonals);
-    if (recipe->kind != PF_TABLE_JUMP) {
+    if (recipe->kind != PF_TABLE_VISIBILITY) {
+        pf_hash_number(&key, "diagonals", view->diagonals);
+    }
+    if (recipe->kind != PF_TABLE_JUMP && recipe->kind != PF_TABLE_VISIBILITY) {
         pf_hash_number(&key, "straight", view->straight_cost);
         pf_hash_number(&key, "diagonal", view->diagonal_cost);
     }
@@ -59,7 +65,7 @@ static pf_hash key_of(const pf_recipe *recipe, uint32_t revision, const pf_hash 
     if (recipe->kind == PF_TABLE_FLOW) {
         pf_hash_field(&key, "goal", &recipe->goal, sizeof recipe->goal);
     }
-    if (recipe->kind == PF_TABLE_LABELS && recipe->budget_level) {
+    if (pf_table_has_budget(recipe->kind) && recipe->budget_level) {
         pf_hash_number(&key, "budget", recipe->budget_level);
     }
     return key;
@@ -70,7 +76,7 @@ pf_hash pf_table_key(const pf_recipe *recipe, const pf_hash *view_hash) {
 }
 
 bool pf_table_usable_key(pf_recipe *recipe, const pf_hash *view_hash, uint32_t turn, pf_hash *key) {
-    const uint32_t levels = recipe->kind == PF_TABLE_LABELS ? PF_MAX_BUDGET_LEVEL + 1 : 1;
+    const uint32_t levels = pf_table_has_budget(recipe->kind) ? PF_MAX_BUDGET_LEVEL + 1 : 1;
     const uint32_t earlier = turn < levels ? 0 : turn - levels + 1;
     if (earlier >= KINDS[recipe->kind].revision) {
         return false;
@@ -86,7 +92,7 @@ pf_status pf_table_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob
                                                        pf_blob **) = {
         [PF_TABLE_JUMP] = pf_jump_build,           [PF_TABLE_ZONES] = pf_zones_build,
         [PF_TABLE_FLOW] = pf_flow_build,           [PF_TABLE_LABELS] = pf_labels_build,
-        [PF_TABLE_LANDMARKS] = pf_landmarks_build,
+        [PF_TABLE_LANDMARKS] = pf_landmarks_build, [PF_TABLE_VISIBILITY] = pf_visibility_build,
     };
     return builders[recipe->kind](hooks, recipe, table);
 }
@@ -109,6 +115,8 @@ uint64_t pf_table_size_limit(const pf_recipe *recipe) {
                                .layout = PF_LABELS_BY_ARRIVAL});
     case PF_TABLE_LANDMARKS:
         return pf_landmarks_size(recipe->view);
+    case PF_TABLE_VISIBILITY:
+        return pf_visibility_most_bytes(recipe->view, recipe->budget_level);
     case PF_TABLE_ZONES:
         return pf_zones_size(recipe->view, PF_MAX_ZONES);
     default:

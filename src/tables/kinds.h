@@ -4,7 +4,21 @@
 
 #include "tables/common/recipe.h"
 
-enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_LANDMARKS + 1 };
+enum { PF_FIRST_CLASS_TABLE = PF_TABLE_JUMP, PF_TABLE_KINDS = PF_TABLE_VISIBILITY + 1 };
+
+/* The kinds that a class has only if it asks for them. */
+#define PF_OPTIONAL_TABLES PF_TABLE_BIT(PF_TABLE_VISIBILITY)
+
+/* The optional kinds that a set asks for by name. One that was made from PF_ALL_TABLES has its top
+ * bit, and may be from a program that has never heard of them. */
+static inline uint32_t pf_tables_named(uint32_t tables) {
+    return tables >> 31 ? 0 : tables & PF_OPTIONAL_TABLES;
+}
+
+/* Whether a class's budget applies to the kind. */
+static inline bool pf_table_has_budget(pf_table kind) {
+    return kind == PF_TABLE_LABELS || kind == PF_TABLE_VISIBILITY;
+}
 
 /* What a config asks to be baked for one class. */
 typedef struct pf_table_choice {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "grid/plane/vector.h"
 #include "runtime/map.h"
 #include "support/scene.h"
 #include "support/slots.h"
@@ -31,7 +32,8 @@ static const pf_map *true_map(unsigned number) {
         options.plain_code = number % 2;
         options.tables &= number % 4 == 1 ? ~PF_TABLE_BIT(PF_TABLE_LABELS) : PF_ALL_TABLES;
         insist(pf_map_attach(NULL, &model->definition, &options, &maps[number]) == PF_OK &&
-               pf_map_rebuild(maps[number], PF_ALL_TABLES) == PF_OK);
+               pf_map_rebuild(maps[number], PF_ALL_TABLES) == PF_OK &&
+               pf_map_rebuild(maps[number], PF_TABLE_BIT(PF_TABLE_VISIBILITY)) == PF_OK);
         free(model);
     }
     return maps[number];
@@ -76,11 +78,31 @@ static void query(const pf_map *map, pf_searcher *searcher, uint64_t *seed) {
     pf_map_zone_bound(map, 0, starts[0], starts[1], &(pf_zone_bound){0});
 }
 
+static void query_plane(const pf_map *map, uint64_t *seed) {
+    static pf_shortest_searcher *searcher;
+    insist(searcher || pf_shortest_searcher_create(map, &searcher) == PF_OK);
+    pf_position points[WIDTH * HEIGHT];
+    pf_shortest_path path = pf_shortest_path_in(points, WIDTH * HEIGHT);
+    const pf_position start = pf_position_of(any_cell(seed));
+    pf_shortest_query one = pf_shortest_query_between(0, start, pf_position_of(any_cell(seed)));
+    one.goal.x += random_below(seed, PF_CELL_LENGTH);
+    const pf_shape unit = pf_circle(pf_position_of(any_cell(seed)), PF_CELL_LENGTH);
+    one.shapes = &unit;
+    one.shape_count = (uint32_t)random_below(seed, 2);
+    pf_find_shortest_path(searcher, map, &one, &path);
+    for (uint32_t index = 0; !one.shape_count && index < PF_MIN(path.count, path.capacity);
+         index++) {
+        insist(pf_view_holds(&map->layers->view, points[index]));
+    }
+}
+
 static void use(pf_map *map, uint32_t slot, pf_blob *forged, uint64_t seed) {
     pf_layer *layer = map->layers;
     pf_slot_share(&layer->slots[slot], &(pf_slot){forged, PF_STALE});
     if (slot == PF_TABLE_LABELS) {
         put_labels(map, forged);
+    } else if (slot == PF_TABLE_VISIBILITY) {
+        pf_slot_share(&layer->latest->slots[slot], &layer->slots[slot]);
     } else if (slot == PF_TABLE_ZONES) {
         pf_blob_release(layer->component_storage);
         layer->component_storage = pf_blob_retain(forged);
@@ -90,6 +112,7 @@ static void use(pf_map *map, uint32_t slot, pf_blob *forged, uint64_t seed) {
     insist(pf_searcher_create(map, &searcher) == PF_OK);
     for (int round = 0; round < 12; round++) {
         query(map, searcher, &seed);
+        query_plane(map, &seed);
         insist(round < 9 || pf_map_fill_terrain(map, pf_cell_rect(any_cell(&seed)),
                                                 round % 2 ? WALL : CLEAR) == PF_OK);
     }

@@ -11,18 +11,21 @@
 #include "search/follow.h"
 #include "search/jps.h"
 #include "search/labels/query.h"
+#include "search/plane/query.h"
 #include "search/theta.h"
 #include "support/scene.h"
+#include "tables/common/components.h"
 #include "tables/kinds.h"
 #include "tables/labels/build.h"
 
-/* The paths are those of release 1.0, and never change. The tables do if a builder's revision is
- * raised. */
-enum { PATHS, TABLES, HASHES };
-static const char *const PINNED[HASHES] = {"90354eaab6494b3908e5cf1bdfd7841b",
-                                           "0c7839ea89140ea80e0f85714e364010"};
+/* The paths on the grid are those of release 1.0, and never change; nor do those in the plane. The
+ * tables do if a builder's revision is raised. */
+enum { PATHS, TABLES, SHORTEST_PATHS, VISIBILITY_TABLES, HASHES };
+static const char *const PINNED[HASHES] = {
+    "90354eaab6494b3908e5cf1bdfd7841b", "0c7839ea89140ea80e0f85714e364010",
+    "9e3c30472bd58382a60e7ab0cc245376", "022cd6379f7ef544e5c516e67f244359"};
 
-enum { SCENES = 24, QUERIES = 40, MOST_SIDE = 90 };
+enum { SCENES = 24, QUERIES = 40, MOST_SIDE = 90, SHAPES = 12 };
 enum { BY_ASTAR, BY_FORWARD, BY_PARTIAL, BY_THETA, BY_FLOW, BY_JPS, BY_LABELS, BY_CORE, WAYS };
 
 typedef struct stage {
@@ -108,12 +111,56 @@ static void add_tables(stage *on, pf_rect goal) {
                  pf_table_validate(NULL, &recipe, *table) == PF_OK);
             const pf_hash hashes[] = {pf_table_key(&recipe, &view_hash),
                                       pf_hash_bytes((*table)->data, (*table)->size)};
-            pf_hash_field(&on->hashes[TABLES], "table", hashes, sizeof hashes);
+            pf_hash_field(&on->hashes[kind == PF_TABLE_VISIBILITY ? VISIBILITY_TABLES : TABLES],
+                          "table", hashes, sizeof hashes);
         }
     }
     must(pf_labels_build_on_core(NULL, &(pf_recipe){.view = &on->view}, &on->core) == PF_OK);
     const pf_hash core = pf_hash_bytes(on->core->data, on->core->size);
     pf_hash_field(&on->hashes[TABLES], "table", &core, sizeof core);
+}
+
+static pf_position random_position(const scene *model, uint64_t *seed, bool on_grid_point) {
+    const pf_position corner = pf_position_of(scene_random_cell(model, seed));
+    const int32_t inset = on_grid_point ? 0 : random_below(seed, PF_CELL_LENGTH * PF_CELL_LENGTH);
+    return (pf_position){corner.x + inset % PF_CELL_LENGTH, corner.y + inset / PF_CELL_LENGTH};
+}
+
+static pf_hash find_shortest(pf_workspace *space, const pf_plane *plane,
+                             const pf_shortest_query *query) {
+    static pf_position points[MOST_SIDE * MOST_SIDE];
+    pf_shortest_path path = {.points = points, .capacity = PF_COUNT(points)};
+    pf_hash answer = {0};
+    pf_hash_number(&answer, "status", pf_plane_find(space, plane, query, &path));
+    pf_hash_number(&answer, "length", path.length);
+    pf_hash_field(&answer, "points", points, path.count * sizeof *points);
+    return answer;
+}
+
+/* By the table and live, and every other time round some circles and boxes. */
+static void add_shortest_paths(stage *on, const scene *model, uint64_t seed) {
+    static uint32_t components[MOST_SIDE * MOST_SIDE];
+    static pf_workspace space;
+    must(pf_components_find(NULL, &on->view, components, &(uint32_t){0}) == PF_OK &&
+         pf_workspace_create(NULL, on->view.cell_count, &space) == PF_OK);
+    const pf_plane live = {.view = &on->view, .components = components};
+    const pf_plane baked = {&on->view, components, {.blob = on->tables[PF_TABLE_VISIBILITY]}};
+    for (int round = 0; round < QUERIES; round++) {
+        pf_shape shapes[SHAPES];
+        pf_shortest_query query = {.shapes = shapes, .shape_count = round % 2 ? SHAPES : 0};
+        query.start = random_position(model, &seed, round % 3 == 0);
+        query.goal = random_position(model, &seed, round % 4 < 2);
+        for (int index = 0; index < SHAPES; index++) {
+            const int32_t half = random_below(&seed, 3 * PF_CELL_LENGTH);
+            shapes[index] = (pf_shape){
+                (pf_shape_kind)(index % 2), random_position(model, &seed, false), half, half, {0}};
+        }
+        const pf_hash answers[] = {find_shortest(&space, &live, &query),
+                                   find_shortest(&space, &baked, &query)};
+        must(pf_hash_equal(&answers[0], &answers[1]));
+        pf_hash_field(&on->hashes[SHORTEST_PATHS], "answer", answers, sizeof *answers);
+    }
+    pf_workspace_release(NULL, &space);
 }
 
 static void add_scene(pf_hash *hashes, uint64_t seed, bool vector) {
@@ -136,6 +183,9 @@ static void add_scene(pf_hash *hashes, uint64_t seed, bool vector) {
             PF_NO_ROUTE) {
             add_paths(&on, start, goal);
         }
+    }
+    if (on.tables[PF_TABLE_VISIBILITY]) {
+        add_shortest_paths(&on, model, seed);
     }
     for (int kind = 0; kind < PF_TABLE_KINDS; kind++) {
         pf_blob_release(on.tables[kind]);

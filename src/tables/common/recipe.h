@@ -22,7 +22,7 @@ typedef struct pf_recipe {
     pf_table kind;
     const pf_view *view;
     pf_rect goal;                         /* for PF_TABLE_FLOW */
-    uint32_t budget_level;                /* for PF_TABLE_LABELS: each level doubles the budget */
+    uint32_t budget_level;                /* for labels and visibility: each doubles the budget */
     const struct pf_cancel_token *cancel; /* may be NULL */
 } pf_recipe;
 

@@ -1,0 +1,49 @@
+/* The circles and boxes of a query, as convex polygons with whole coordinates.
+ *
+ * A circle becomes sixteen of its tangents. Each polygon stands one unit clear of its shape, so
+ * shapes that touch each other or a wall overlap, and no line can slip along the seam. */
+#ifndef PF_SEARCH_PLANE_OBSTACLES_H
+#define PF_SEARCH_PLANE_OBSTACLES_H
+
+#include "grid/plane/fan.h"
+
+enum { PF_MOST_VERTICES = 16 };
+
+/* An end of the path that lies between a shape and its polygon. */
+typedef struct pf_margin_end {
+    bool present;
+    pf_position at;
+    pf_vector outward[2]; /* a line from it must gain ground along one of these */
+} pf_margin_end;
+
+typedef struct pf_obstacle {
+    pf_extent extent;
+    uint32_t vertex_count;
+    uint32_t waypoint_count; /* the vertices, and after them a point just off each end on a box */
+    pf_position vertices[PF_MOST_VERTICES]; /* clockwise */
+    pf_margin_end ends[2];
+} pf_obstacle;
+
+bool pf_shape_is_valid(const pf_shape *shape);
+
+/* Makes an obstacle of each valid shape that counts, by the rules of pf_shortest_query. False if
+ * the goal is inside one. */
+bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, uint32_t *count);
+
+static inline bool pf_obstacle_holds_end(const pf_obstacle *obstacle) {
+    return obstacle->ends[0].present || obstacle->ends[1].present;
+}
+
+/* A line may touch the polygon, and cross it from an end in its margin. */
+bool pf_obstacle_blocks(const pf_obstacle *obstacle, pf_position from, pf_position to);
+
+/* False only if no part of it is in the fan. */
+bool pf_obstacle_is_in_fan(const pf_obstacle *obstacle, pf_position origin, const pf_fan *fan);
+
+/* Whether a line in this direction through a vertex has all of the polygon to one side. */
+bool pf_obstacle_is_grazed(const pf_obstacle *obstacle, uint32_t vertex, pf_vector direction);
+
+/* Where a path can go on from a vertex that it grazes, having come along `arrival`. */
+pf_fan pf_fan_past_vertex(const pf_obstacle *obstacle, uint32_t vertex, pf_vector arrival);
+
+#endif

@@ -1,0 +1,104 @@
+/* Finds the path round the walls first. Only if a shape is in its way does a search go round them
+ * all, and that search uses no table, so it is the same on every peer. */
+#include "search/plane/query.h"
+
+#include "search/plane/unpack.h"
+
+static bool find_by_table(const pf_plane_trip *trip, const pf_plane_table *table) {
+    if (table->changes.tiles) {
+        return pf_plane_find_after_edits(trip, table);
+    }
+    pf_lookup lookup;
+    pf_lookup_begin(&lookup, trip->space, trip->view, table->blob, trip->start);
+    return pf_lookup_measure(&lookup, trip->goal) != PF_NO_MEASURE && pf_lookup_unpack(&lookup);
+}
+
+static uint32_t index_at(const pf_plane *plane, pf_position point) {
+    return pf_view_index(plane->view, pf_cell_at(point));
+}
+
+static bool find_round_walls(const pf_plane_trip *trip, const pf_plane *plane,
+                             pf_shortest_path *path) {
+    if (plane->table.blob && find_by_table(trip, &plane->table)) {
+        path->source = PF_SOURCE_VISIBILITY;
+        return true;
+    }
+    if (plane->components[index_at(plane, trip->start)] !=
+        plane->components[index_at(plane, trip->goal)]) {
+        return false;
+    }
+    path->source = PF_SOURCE_ASTAR;
+    const bool found = pf_plane_search(trip, 0, NULL) != PF_NO_MEASURE;
+    if (found && plane->table.blob) {
+        path->reason = plane->table.changes.tiles ? PF_STALE : PF_DAMAGED;
+    }
+    return found;
+}
+
+static bool route_is_blocked(const pf_workspace *space, uint32_t obstacle_count) {
+    for (uint32_t number = 0; number < obstacle_count; number++) {
+        for (uint32_t index = 1; index < space->route_count; index++) {
+            if (pf_obstacle_blocks(&space->obstacles[number], space->route[index - 1],
+                                   space->route[index])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void put_point(pf_shortest_path *path, pf_position point) {
+    if (path->count < path->capacity) {
+        path->points[path->count] = point;
+    }
+    path->count++;
+}
+
+/* Leaves out the points where the route goes straight on. */
+static pf_status write_route(const pf_workspace *space, pf_shortest_path *path) {
+    const pf_position *route = space->route;
+    pf_position last = route[0];
+    uint64_t length = 0;
+    put_point(path, last);
+    for (uint32_t index = 1; index < space->route_count; index++) {
+        const pf_vector line = pf_toward(last, route[index]);
+        const pf_vector next = index + 1 < space->route_count
+                                   ? pf_toward(route[index], route[index + 1])
+                                   : (pf_vector){0};
+        if (pf_cross(line, next) || pf_dot(line, next) <= 0) {
+            length += pf_true_length(&space->ruler, line);
+            last = route[index];
+            put_point(path, last);
+        }
+    }
+    path->length = ((length >> (PF_RULER_BITS - 1)) + 1) / 2;
+    return path->count <= path->capacity ? PF_OK : PF_BUFFER_TOO_SMALL;
+}
+
+pf_status pf_plane_find(pf_workspace *space, const pf_plane *plane, const pf_shortest_query *query,
+                        pf_shortest_path *path) {
+    const pf_plane_trip trip = {space, plane->view, query->start, query->goal};
+    uint32_t obstacle_count = 0;
+    path->source = PF_SOURCE_COMPONENTS;
+    if (!plane->view->weights[index_at(plane, trip.start)]) {
+        return PF_BLOCKED_START;
+    }
+    if (!plane->view->weights[index_at(plane, trip.goal)] ||
+        !pf_obstacles_make(query, space->obstacles, &obstacle_count)) {
+        return PF_BLOCKED_GOAL;
+    }
+    if (pf_same_position(trip.start, trip.goal)) {
+        path->source = plane->table.blob ? PF_SOURCE_VISIBILITY : PF_SOURCE_ASTAR;
+        space->route[0] = trip.start;
+        space->route_count = 1;
+    } else if (!find_round_walls(&trip, plane, path)) {
+        return PF_UNREACHABLE;
+    } else if (route_is_blocked(space, obstacle_count)) {
+        path->source = PF_SOURCE_ASTAR;
+        path->reason = plane->table.blob ? PF_NOT_APPLICABLE : path->reason;
+        if (pf_plane_search(&trip, obstacle_count, NULL) == PF_NO_MEASURE) {
+            return PF_UNREACHABLE;
+        }
+    }
+    return write_route(space, path);
+}
