@@ -47,6 +47,7 @@ if(WIN32)
   add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
 endif()
 if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  add_link_options(-static-libgcc)
   # src/base/compiler.h says why.
   include(CheckCCompilerFlag)
   check_c_compiler_flag(-Wa,-muse-unaligned-vector-move PFBAKE_UNALIGNED_SPILLS)

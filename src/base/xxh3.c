@@ -181,7 +181,7 @@ PF_VECTOR PF_INLINE __m256i scramble(__m256i lanes, const char *secret) {
 /* The words go to their neighbours' lanes, so they are summed apart and swapped once a block. */
 PF_VECTOR static void accumulate_vector(uint64_t *lanes, const char *bytes, size_t stripes,
                                         size_t key) {
-    enum { AHEAD = 8 * STRIPE, HALF = STRIPE / 2, SWAP_WORDS = 0x4E };
+    enum { AHEAD = 6 * STRIPE, HALF = STRIPE / 2, SWAP_WORDS = 0x4E };
     __m256i first = load(lanes), second = load(lanes + 4);
     while (stripes) {
         const size_t taken = PF_MIN(stripes, STRIPES_IN_BLOCK - key / SECRET_STEP);

@@ -187,7 +187,7 @@ static bool prepare(void *context, pf_tiled *map) {
         }
         finest = layer->skipped ? finest : fmin(finest, layer->cell_size);
     }
-    map->tile_width = map->tile_height = isinf(finest) ? map->tile_width : finest;
+    map->tile_width = map->tile_height = finest < HUGE_VAL ? finest : map->tile_width;
     if (map->reader->errors != errors_before || !check_numbers(map)) {
         return false;
     }

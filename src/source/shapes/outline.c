@@ -32,7 +32,7 @@ void pf_outline_add(pf_outline *outline, double x, double y) {
 static int chords_for(const pf_transform *to_cells, pf_vertex radii) {
     const double radius = fmax(radii.x * hypot(to_cells->x.x, to_cells->x.y),
                                radii.y * hypot(to_cells->y.x, to_cells->y.y));
-    return (int)fmin(FEWEST_CHORDS + M_PI_2 * sqrt(radius / (8 * SAG)), MOST_CHORDS);
+    return (int)fmin(FEWEST_CHORDS + PF_PI / 2 * sqrt(radius / (8 * SAG)), MOST_CHORDS);
 }
 
 void pf_outline_add_box(pf_outline *outline, pf_vertex size, pf_vertex radii) {
@@ -42,7 +42,7 @@ void pf_outline_add_box(pf_outline *outline, pf_vertex size, pf_vertex radii) {
     const pf_vertex centres[] = {far, {radii.x, far.y}, radii, {far.x, radii.y}};
     for (int corner = 0; corner < (int)PF_COUNT(centres); corner++) {
         for (int chord = 0; chord <= chords; chord++) {
-            const double angle = M_PI_2 * (corner + (double)chord / PF_MAX(chords, 1));
+            const double angle = PF_PI / 2 * (corner + (double)chord / PF_MAX(chords, 1));
             pf_outline_add(outline, centres[corner].x + radii.x * cos(angle),
                            centres[corner].y + radii.y * sin(angle));
         }

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define PF_PI 3.14159265358979323846
+
 typedef struct pf_vertex {
     double x, y;
 } pf_vertex;
@@ -23,7 +25,7 @@ static inline pf_transform pf_scaling(double x, double y) {
 
 /* Clockwise on the screen. */
 static inline pf_transform pf_rotation(double degrees) {
-    const double angle = fmod(degrees, 360) * M_PI / 180;
+    const double angle = fmod(degrees, 360) * PF_PI / 180;
     return (pf_transform){{cos(angle), sin(angle)}, {-sin(angle), cos(angle)}, {0, 0}};
 }
 

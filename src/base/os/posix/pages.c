@@ -9,7 +9,8 @@
 
 enum { LEAST_USE = PF_LARGE_PAGE / 4 };
 
-#ifdef MADV_HUGEPAGE
+/* Emscripten has the name, but complains of each call. */
+#if defined(MADV_HUGEPAGE) && !defined(__EMSCRIPTEN__)
 
 bool pf_large_pages_suit(size_t size) {
     return size >= LEAST_USE && size < SIZE_MAX / 2;
