@@ -17,6 +17,8 @@ remembered = $(if $(filter undefined,$(origin $(1))),$(eval $(1) := $$(shell $(2
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
+# Plain C11, so that a call that some system lacks does not compile. Tests may use more.
+GNU := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
 LANGUAGE = -std=c11 -Iinclude -Isrc -I$(BUILD)/generated \
 	$(patsubst -I%,-isystem %,$(call packages,--cflags,$(RUNTIME_PACKAGES) $(TOOL_PACKAGES)))
 SANITIZER = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -64,6 +66,9 @@ $(BUILD)/objects/%.o: %.c | $(EMBEDDED)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
 
+$(BUILD)/objects/tests/%.o: LANGUAGE += $(GNU)
+$(BUILD)/objects/bench/%.o: LANGUAGE += $(GNU)
+
 $(BUILD)/libpfbake.a: $(RUNTIME_OBJECTS)
 $(NO_CACHE_LIBRARY): $(NO_CACHE_OBJECTS)
 $(BUILD)/libbaker.a: $(BAKER_OBJECTS)
@@ -89,7 +94,7 @@ $(BUILD)/$(EXTENSION): $(EXTENSION_OBJECTS) $(BUILD)/libhosted.a
 	@$(LINK) $(EXTENSION_LDFLAGS) $^ $(call packages,--libs,libzstd) -o $@
 
 $(BUILD)/pfbake: $(CLI_OBJECTS) $(ARCHIVES)
-	@$(LINK) $^ $(TOOL_LIBS) -o $@
+	@$(LINK) $(TOOL_LDFLAGS) $^ $(TOOL_LIBS) -o $@
 
 clean: ## remove everything that was built
 	rm -rf $(BUILD)

@@ -6,7 +6,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 
 DIST_NAME := pfbake-$(VERSION)
-DIST_FILES := .ci .clang-format .clang-tidy .gitignore CMakeLists.txt Makefile README.md bench \
+DIST_FILES := .ci .clang-format .clang-tidy .gitattributes .gitignore CMakeLists.txt Makefile README.md bench \
 	configs docs examples include maps packaging schema scripts src tests
 
 # One word for the shell, whatever it holds.

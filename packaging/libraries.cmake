@@ -4,7 +4,6 @@
 # Sets <name>_target. HEADER and LIBRARIES are what to look for on the system.
 function(_pfbake_pick name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADER" "TARGETS;LIBRARIES")
-  set(PFBAKE_${name}_TARGET "" CACHE STRING "The game's own target for ${name}")
   # One that is named may be defined after pfbake is added.
   if(PFBAKE_${name}_TARGET)
     set(${name}_target "${PFBAKE_${name}_TARGET}" PARENT_SCOPE)

@@ -1,9 +1,10 @@
 """check_layers.py SOURCES OBJECTS: holds the code to the layers in docs/architecture.md.
 
 It fails if a folder uses its own row or a higher one, if it uses a library or the operating system
-where it may not, if it is too full, or if files depend on each other in a circle. A file and its
-header count as one. Includes come from the sources and calls from the objects, since a header
-that several files share hides who calls whom."""
+where it may not, if a file but compiler.h spells a compiler's extension or asks which system it is
+on, if a folder is too full, or if files depend on each other in a circle. A file and its header
+count as one. Includes come from the sources and calls from the objects, since a header that several
+files share hides who calls whom."""
 
 import re
 import subprocess
@@ -43,7 +44,8 @@ ROW_OF = {folder: row for row, folders in enumerate(ROWS) for folder in folders.
 
 # The folders that may include each library's header. The system's headers are for SYSTEMS.
 LIBRARY_USERS = {
-    "xxhash.h": "grid",
+    "intrin.h": "base",
+    "stdatomic.h": "base",
     "sqlite3.h": "cache archive",
     "sqlite3ext.h": "cache sqlext",
     "zstd.h": "cache archive source/tiled",
@@ -54,9 +56,13 @@ LIBRARY_USERS = {
     "zlib.h": "source/tiled",
     "png.h": "source/formats draw",
 }
-PORTABLE = """assert ctype errno float immintrin intrin inttypes limits math setjmp stdalign stdarg
-    stdatomic stdbool stddef stdint stdio stdlib string""".split()
+PORTABLE = """assert ctype errno float immintrin inttypes limits math setjmp stdalign stdarg
+    stdbool stddef stdint stdio stdlib string""".split()
 SYSTEMS = ["base/os/posix", "base/os/windows"]
+# Names that C reserves for the compiler, but for its own macros, vector types and LDtk's keys.
+EXTENSION = re.compile(
+    r'#\s*pragma|(?<![\w"`])(__(?!VA_ARGS__|FILE__|LINE__|m128|m256)\w+|_WIN\w+|_MSC_\w+|_Pragma)'
+)
 MOST_SOURCES_IN_A_FOLDER = 22
 
 Graph = defaultdict[str, set[str]]
@@ -91,6 +97,14 @@ def check_includes(root: Path, files: list[str], uses: Graph) -> Iterator[str]:
                 allowed = may_include_library(folder, found[2])
             if not allowed:
                 yield f"{file}:{number}: error: {folder}/ may not include {found[2]}"
+
+
+def check_extensions(root: Path, files: list[str]) -> Iterator[str]:
+    for file in files:
+        if file != "base/compiler.h" and folder_of(file) not in SYSTEMS:
+            for number, line in enumerate((root / file).read_text().splitlines(), 1):
+                if found := EXTENSION.search(line):
+                    yield f"{file}:{number}: error: {found[0]} belongs in base/compiler.h or base/os"
 
 
 def symbols(objects: Path, module: str, option: str) -> list[str]:
@@ -138,7 +152,7 @@ def main() -> int:
     linked = [each for each in modules if folder_of(each) not in ("base/os/windows", "cache/none")]
     uses: Graph = defaultdict(set)
     errors = [*check_includes(root, files, uses), *check_calls(objects, linked, uses)]
-    errors += [*check_circles(uses), *check_sizes(modules)]
+    errors += [*check_extensions(root, files), *check_circles(uses), *check_sizes(modules)]
     for error in errors:
         print(error)
     return bool(errors)

@@ -9,13 +9,13 @@ build  build-essential  compiles stdio.h
 build  pkg-config       has "$pkg_config"
 build  libsqlite3-dev   library sqlite3
 build  libzstd-dev      library libzstd
-build  libxxhash-dev    compiles xxhash.h
 build  libyaml-dev      library yaml-0.1
 build  libpng-dev       library libpng
 build  libexpat1-dev    library expat
 build  libjansson-dev   library jansson
 build  zlib1g-dev       library zlib
 test   check            library check
+test   libxxhash-dev    compiles xxhash.h
 test   g++              has c++
 test   sqlite3          has sqlite3
 test   python3-jsonschema  imports jsonschema

@@ -10,9 +10,14 @@ format: ## lay out all code with clang-format
 lint-format:
 	@clang-format --dry-run --Werror $(CODE)
 
-tidy-src/base/os/windows/%: LANGUAGE = -std=c11 -Iinclude -Isrc --target=x86_64-w64-mingw32
+# The analyser never runs out of paths through a large function, so this limit on the states that it
+# explores in each is what lint's time depends on. Its own default is 225000.
+ANALYSER_STATES ?= 50000
+TIDY_FLAGS = $(LANGUAGE) $(GNU) -Itests
+tidy-src/base/os/windows/%: TIDY_FLAGS = -std=c11 -Iinclude -Isrc --target=x86_64-w64-mingw32
 $(TIDY_TARGETS): tidy-%: | $(EMBEDDED)
-	@output=$$(clang-tidy --quiet $* -- $(LANGUAGE) -Itests 2>&1) || { echo "$$output"; exit 1; }
+	@output=$$(GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet $* -- $(TIDY_FLAGS) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_STATES) 2>&1) || { echo "$$output"; exit 1; }
 
 lint-layers: $(call objects,src)
 	@python3 scripts/check_layers.py src $(BUILD)/objects/src

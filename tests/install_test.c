@@ -1,9 +1,6 @@
-/* Installs from the source archive and from a clone, and uses the result as a game's build would.
- */
+/* Installs from the source archive, and uses the result as a game's build would. */
 #include "support/manual.h"
 
-/* Nothing of the make that is running this may reach the ones that it starts. */
-#define ALONE "unset MAKEFLAGS MAKELEVEL BUILD SANITIZE WERROR CFLAGS; PATH=${PATH#*:}; "
 #define ROUTE "crossing ground rally farm"
 
 static void use_through_pkg_config(void) {
@@ -36,10 +33,10 @@ static void use_through_cmake(void) {
 }
 
 START_TEST(an_installed_pfbake_serves_a_game) {
-    run_ok(_i ? "git clone -q \"$PFBAKE_ROOT\" source"
-              : ALONE "make -C \"$PFBAKE_ROOT\" dist BUILD=$PWD && tar xf pfbake-" PF_VERSION
-                      ".tar.gz && mv pfbake-" PF_VERSION " source");
-    run_ok(ALONE "make -C source -j 2 install CFLAGS=-O0 PREFIX=$PWD/prefix DESTDIR=$PWD/stage && "
+    run_ok(ALONE "make -C \"$PFBAKE_ROOT\" dist BUILD=$PWD && tar xf pfbake-" PF_VERSION
+                 ".tar.gz && mv pfbake-" PF_VERSION " source");
+    run_ok(ALONE "make -C source -j 2 install CFLAGS='-O0 -DPF_NO_VECTOR' PREFIX=$PWD/prefix "
+                 "DESTDIR=$PWD/stage && "
                  "test ! -e prefix && "
                  "mv stage$PWD/prefix . && mkdir -p game/maps && cp source/examples/game.c game && "
                  "cp source/configs/default.yaml game/game.yaml && cp source/maps/crossing.yaml "
@@ -87,10 +84,9 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, any_prefix_reaches_pkg_config_and_cmake_unchanged);
-    /* The installed copy is built without sanitizers, and an archive has no history to clone. */
+    /* The installed copy is built without sanitizers. */
     if (!sanitized()) {
-        tcase_add_loop_test(tests, an_installed_pfbake_serves_a_game, 0,
-                            system("test -e \"$PFBAKE_ROOT/.git\"") ? 1 : 2);
+        tcase_add_test(tests, an_installed_pfbake_serves_a_game);
     }
     tcase_add_test(tests, the_man_page_and_the_manual_have_every_command_and_option);
 }

@@ -109,7 +109,38 @@ START_TEST(a_cache_in_wal_mode_opens_from_memory) {
 }
 END_TEST
 
+/* Only Windows needs this kind of file, but SQLite locks the same bytes everywhere. */
+START_TEST(an_unpinned_file_reads_as_sqlites_own_and_keeps_writers_out) {
+    prepare();
+    pf_database cache = {0};
+    ck_assert_int_eq(pf_vfs_register(&cache.vfs, PF_VFS_UNPINNED, NULL, 0), SQLITE_OK);
+    ck_assert_int_eq(sqlite3_open_v2("c.db", &cache.handle, SQLITE_OPEN_READWRITE, cache.vfs.name),
+                     SQLITE_OK);
+    assert_ok(pf_seal_check(NULL, &cache));
+    ck_assert(cache.sealed);
+    sqlite3_file *file = pf_database_file(&cache);
+    ck_assert_int_eq(file->pMethods->xLock(file, SQLITE_LOCK_RESERVED), SQLITE_OK);
+    const char *said = run("sqlite3 -init /dev/null c.db 'BEGIN IMMEDIATE'").err;
+    assert_contains(said, "database is locked");
+    ck_assert_str_eq(sql("SELECT name FROM maps"), "m\n");
+    file->pMethods->xUnlock(file, SQLITE_LOCK_NONE);
+    sql("CREATE TABLE t (x)");
+    pf_database_close(&cache);
+}
+END_TEST
+
+START_TEST(a_cache_that_a_killed_bake_had_moved_aside_comes_back) {
+    prepare();
+    sql("CREATE TABLE t AS SELECT 'mine'");
+    run_ok("mv c.db c.db.pfbake-replaced && pfbake bake -o c.db n.yaml");
+    expect_whole_cache();
+    ck_assert_str_eq(sql("SELECT * FROM t"), "mine\n");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, an_unpinned_file_reads_as_sqlites_own_and_keeps_writers_out);
+    tcase_add_test(tests, a_cache_that_a_killed_bake_had_moved_aside_comes_back);
     tcase_add_test(tests, what_was_committed_to_a_log_reaches_the_new_cache);
     tcase_add_test(tests, a_hot_journal_is_rolled_back_first);
     tcase_add_loop_test(tests, the_journal_of_an_earlier_file_is_never_replayed, 0, 4);

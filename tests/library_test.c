@@ -114,6 +114,17 @@ START_TEST(the_layer_check_finds_an_include_from_above) {
 }
 END_TEST
 
+START_TEST(the_layer_check_finds_what_only_some_compilers_and_systems_have) {
+    run_ok("mkdir -p src/grid src/base");
+    write_text("src/base/compiler.h", "#define PF_COLD __attribute__((cold))\n");
+    write_text("src/grid/a.h", "#ifdef _WIN32\n#pragma once\n#define F(...) __VA_ARGS__\n"
+                               "int a = __builtin_ctz(1);\n");
+    const outcome done = run(CHECK_LAYERS " | cut -d ' ' -f 1,3");
+    ck_assert_str_eq(done.out,
+                     "grid/a.h:1: _WIN32\ngrid/a.h:2: #pragma\ngrid/a.h:4: __builtin_ctz\n");
+}
+END_TEST
+
 START_TEST(the_layer_check_finds_circles_and_calls_upward) {
     run_ok("mkdir -p src/grid src/base objects/grid objects/base");
     write_text("src/grid/a.c", "void b(void); void a(void) { b(); }\n");
@@ -146,6 +157,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_skirmish_ends_the_same_whatever_the_cache);
     tcase_add_test(tests, a_game_links_only_what_it_uses);
     tcase_add_test(tests, the_layer_check_finds_an_include_from_above);
+    tcase_add_test(tests, the_layer_check_finds_what_only_some_compilers_and_systems_have);
     tcase_add_test(tests, the_layer_check_finds_circles_and_calls_upward);
     tcase_add_test(tests, deps_names_what_it_cannot_install_and_is_silent_when_all_is_there);
 }

@@ -1,7 +1,7 @@
 # The pinned hash of tests/lockstep/fingerprint.c from other compilers and on other processors.
 COMPILERS := gcc-O0 gcc-O3 clang-O0 clang-O3
 CROSS_TARGETS := aarch64-linux-gnu arm-linux-gnueabihf
-fingerprint = $(MAKE) test-fingerprint BUILD=$(BUILD)/lockstep/$* CFLAGS= $(1)
+fingerprint = $(MAKE) test-fingerprint BUILD=$(BUILD)/lockstep/$* WERROR=1 CFLAGS= $(1)
 
 .PHONY: test-compilers test-cross $(COMPILERS:%=compiler-%) $(CROSS_TARGETS:%=cross-%)
 

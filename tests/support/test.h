@@ -48,6 +48,10 @@ PF_PRINTF(1, 2) outcome run(const char *format, ...);
 /* The same for a command that must exit 0. Returns what it printed. */
 PF_PRINTF(1, 2) char *run_ok(const char *format, ...);
 
+/* Starts a command that builds something: nothing of the make that is running the test reaches it.
+ */
+#define ALONE "unset MAKEFLAGS MAKELEVEL BUILD SANITIZE WERROR CFLAGS; PATH=${PATH#*:}; "
+
 /* Whether this is a build with a sanitizer, which adds code, data and libraries of its own. */
 bool sanitized(void);
 

@@ -61,7 +61,7 @@ static const pf_element *has_property(const pf_tiled *map, const pf_rule *rule, 
     const pf_property found = pf_item_property(map, item, rule->name, inherit);
     const char *value = found.value;
     const bool fits = value && (rule->value.text ? pf_span_is(rule->value, value)
-                                                 : *value && strcasecmp(value, "false") != 0 &&
+                                                 : *value && pf_name_compare(value, "false") != 0 &&
                                                        strcmp(value, "0") != 0);
     return fits ? found.giver : NULL;
 }

@@ -1,0 +1,69 @@
+# CI's jobs. They share one make's job slots, so no core waits for another's step to end. Those with
+# long single tasks start first, and lint, whose tasks are short, fills the end.
+SECTIONS := published real small stale rules inputs drawn live pipeline tools kings orders
+CONFORMANCE := $(wildcard ../shared/conformance/check)
+SECTION_JOBS := $(if $(CONFORMANCE),$(SECTIONS:%=conformance-%))
+JOBS := packages address release $(SECTION_JOBS) test demo thread windows web fuzz lockstep clang lint
+
+# Debugging information is a third of the time that a compilation takes, and -O2 with sanitizers
+# half. -g1 still gives their reports line numbers.
+RELEASE := WERROR=1 CFLAGS=
+SANITIZED := OPTIMIZE=-O1 CFLAGS=-g1
+
+STARTED := $(shell date +%s)
+done = @echo "== [$$(($$(date +%s) - $(STARTED)))s] $@ passed"
+
+.PHONY: all $(JOBS)
+all: $(JOBS)
+
+packages:
+	scripts/deps.sh cross lint mingw wine web
+	$(done)
+
+# The tests start the tool thousands of times, and it starts faster with the sanitizers linked in.
+address:
+	$(MAKE) test BUILD=build/address SANITIZE=address,undefined $(SANITIZED) \
+		TOOL_LDFLAGS='-static-libasan -static-libubsan'
+	$(done)
+
+# All that the jobs which share its folder have in common.
+release:
+	$(MAKE) all examples no-cache $(RELEASE)
+	$(done)
+
+$(SECTION_JOBS): conformance-%: release
+	$(CONFORMANCE) build/pfbake $*
+	$(done)
+
+test: release
+	$(MAKE) deps test $(RELEASE)
+	$(done)
+
+demo: release
+	$(MAKE) demo $(RELEASE)
+	$(done)
+
+thread:
+	$(MAKE) test-threads BUILD=build/thread SANITIZE=thread $(SANITIZED)
+	$(done)
+
+windows web: %: packages release
+	$(MAKE) deps test-$@
+	$(done)
+
+fuzz: packages
+	$(MAKE) fuzz FUZZ_SECONDS=5 $(SANITIZED)
+	$(done)
+
+lockstep: packages
+	$(MAKE) test-compilers test-cross
+	$(done)
+
+# For its warnings, which do not depend on optimising.
+clang: packages
+	$(MAKE) all bench-programs CC=clang BUILD=build/clang OPTIMIZE=-O0 $(RELEASE)
+	$(done)
+
+lint: packages release
+	$(MAKE) lint $(RELEASE)
+	$(done)
