@@ -2,7 +2,8 @@
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 BENCH = python3 -B bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
-.PHONY: bench bench-scale bench-rebake bench-match bench-orders bench-weighted bench-situations bench-programs
+.PHONY: bench bench-scale bench-rebake bench-match bench-orders bench-weighted bench-situations bench-shortest \
+	bench-programs
 
 $(BUILD)/objects/bench/%.o: LANGUAGE += -Itests
 $(BUILD)/bench/%: $(BUILD)/objects/bench/%.o $(ARCHIVES)
@@ -16,6 +17,9 @@ bench: bench-programs ## MAPS=folder of Moving AI maps and scenarios [PEERS='bin
 
 bench-situations: bench-programs ## MAPS=...: paths under other rules, weights and edits, with a chart
 	@$(call BENCH,situations)
+
+bench-shortest: bench-programs ## MAPS=... [PEERS='binary...']: shortest paths in the plane
+	@$(call BENCH,shortest)
 
 bench-scale: bench-programs ## MAPS=a .map file: bake time and memory as it is tiled
 	@$(call BENCH,scale)

@@ -203,9 +203,49 @@ def situations(build: Path, sources: list[Path], _: list[Path], folder: Path) ->
     (build / "situations.svg").write_text(chart.draw(table))
 
 
+def measure_plane(build: Path, source: Path, binaries: list[Path], folder: Path) -> Row:
+    baker = Baker(build / "pfbake", folder)
+    alone = {"jump": False, "zones": False, "labels": False, "visibility": True}
+    row = {"bake s": baker.bake("plane", source, {"ground": {"passes": ["clear"], "tables": alone}}).processor_seconds,
+           "cache MB": (folder / "plane.db").stat().st_size / 1e6}
+    with closing(sqlite3.connect(folder / "plane.db")) as database:
+        row |= {"table MB": size / 1e6 for (size,) in database.execute("SELECT raw_bytes FROM contents WHERE kind = 'visibility'")}
+
+    def mean(setting: str, figure: str = "first_us", cache: str = "plane.db") -> float:
+        return figures([build / "bench/shortest", source, f"{source}.scen", folder / cache, setting])[figure]
+
+    trials: dict[str, Callable[[], float]] = {
+        "live": partial(mean, "sample", cache="absent.db"), "Theta*": partial(mean, "theta", cache="absent.db"),
+        "crowd": partial(mean, "crowd")}
+    if "table MB" in row:
+        trials |= {"table": partial(mean, "whole"), "table, warm": partial(mean, "whole", "warm_us"),
+                   "buildings": partial(mean, "buildings"), "doors": partial(mean, "doors")}
+    for peer in (Peer(binary, source, folder) for binary in binaries):
+        if (usage := peer.preprocess()).succeeded:
+            trials[peer.binary.name] = peer.mean_microseconds
+            if peer.index():
+                row[f"{peer.binary.name} s"] = usage.processor_seconds
+                row[f"{peer.binary.name} MB"] = sum(file.stat().st_size for file in peer.index()) / 1e6
+    return row | medians(trials)
+
+
+def shortest(build: Path, sources: list[Path], binaries: list[Path], folder: Path) -> None:
+    table: Table = {}
+    for source in sources:
+        print(f"measuring {source.name}", file=sys.stderr)
+        (folder / source.stem).mkdir()
+        table[source.stem] = measure_plane(build, source, binaries, folder / source.stem)
+    peers = [binary.name for binary in binaries]
+    print_table("Mean microseconds for a path", table, ["table", "table, warm", *peers, "live", "Theta*"], mean=False)
+    print_table("In a match", table, ["buildings", "doors", "crowd"], mean=False)
+    print_table("Building", table, ["bake s", "table MB", "cache MB", *(f"{peer} {unit}" for peer in peers for unit in ("s", "MB"))],
+                mean=False)
+    print_ratios(table, [(peer, own) for peer in peers for own in ("table", "table, warm", "live")] + [("Theta*", "live")])
+
+
 def main() -> None:
     suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted,
-              "situations": situations, "orders": orders}
+              "situations": situations, "orders": orders, "shortest": shortest}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")

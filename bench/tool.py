@@ -19,6 +19,7 @@ class Usage:
     seconds: float
     peak_bytes: int
     succeeded: bool
+    processor_seconds: float
 
 
 def measure(words: Sequence[Word], folder: Path) -> Usage:
@@ -27,7 +28,8 @@ def measure(words: Sequence[Word], folder: Path) -> Usage:
     child = subprocess.Popen(words, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, resources = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
-    return Usage(time.perf_counter() - began, resources.ru_maxrss * 1024, status == 0)
+    return Usage(time.perf_counter() - began, resources.ru_maxrss * 1024, status == 0,
+                 resources.ru_utime + resources.ru_stime)
 
 
 def figures(words: Sequence[Word]) -> dict[str, float]:

@@ -181,6 +181,19 @@ START_TEST(theta_is_not_misled_by_a_cheap_last_step) {
 }
 END_TEST
 
+START_TEST(theta_is_held_to_a_smoothed_path_of_very_many_waypoints) {
+    scene *model = keep(scene_winding(5, 701));
+    rig test = rig_with_tables(model, NULL);
+    const pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){0, 700});
+    assert_ok(find_natural(&test, &query, false));
+    const pf_path smoothed = test.path;
+    assert_ok(find_natural(&test, &query, true));
+    judge_lines(&test, query);
+    ck_assert(smoothed.count > 600 && test.path.cost == smoothed.cost);
+    rig_release(&test);
+}
+END_TEST
+
 START_TEST(smoothing_leaves_no_cell_that_a_line_can_skip) {
     rig test = rig_attach(keep(scene_drawn(".#...\n.....\n")), NULL, NULL);
     const pf_query query = pf_query_to_cell(0, (pf_cell){0, 1}, (pf_cell){4, 0});
@@ -230,6 +243,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, natural_routes_can_be_walked_and_need_no_cache, 0, 16);
     tcase_add_loop_test(tests, a_line_crosses_open_ground_but_not_a_swamp, 0, 2);
     tcase_add_test(tests, theta_is_not_misled_by_a_cheap_last_step);
+    tcase_add_test(tests, theta_is_held_to_a_smoothed_path_of_very_many_waypoints);
     tcase_add_test(tests, smoothing_leaves_no_cell_that_a_line_can_skip);
     tcase_add_test(tests, theta_gives_up_on_wide_open_ground_for_a_smoothed_path);
     tcase_add_test(tests, a_held_path_is_walkable_up_to_a_new_building);

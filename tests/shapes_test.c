@@ -165,14 +165,42 @@ START_TEST(an_end_in_or_on_a_shape_has_its_documented_answer) {
 }
 END_TEST
 
+START_TEST(a_unit_that_is_pressed_between_two_others_gets_out_and_back) {
+    plane_rig test = plane_with_table(keep(scene_filled(20, 20, CLEAR)));
+    const pf_position pressed = tenths(100, 100);
+    uint64_t seed = 1;
+    for (int round = 0; round < 1500; round++) {
+        pf_shape others[2];
+        double angle = random_below(&seed, 360) * M_PI / 180;
+        for (int index = 0; index < 2; index++) {
+            const int32_t radius = 100 + random_below(&seed, 2 * CELL);
+            /* Each touches it, stands just off, or on the way out overlaps it. */
+            const double apart =
+                radius + 1.5 - (round % 2 ? random_below(&seed, 50) : -random_below(&seed, 9));
+            others[index] = pf_circle((pf_position){pressed.x + (int32_t)(apart * cos(angle)),
+                                                    pressed.y + (int32_t)(apart * sin(angle))},
+                                      radius);
+            angle += random_below(&seed, 150) * M_PI / 180;
+        }
+        const pf_position away = tenths(random_below(&seed, 200), round % 4 < 2 ? 0 : 199);
+        require(go_round(&test, round % 2 ? pressed : away, round % 2 ? away : pressed, others,
+                         2) == PF_OK,
+                "round %d", round);
+    }
+    plane_release(&test);
+}
+END_TEST
+
 START_TEST(the_polygon_of_every_circle_is_convex_and_clear_of_it) {
     for (int32_t radius = 0; radius <= PF_MAX_SIDE * CELL; radius += 1 + radius / 2000) {
         const pf_shape circle = pf_circle((pf_position){-PF_MAX_SIDE * CELL, 0}, radius);
         pf_shortest_query query = {
             .start = {CELL, 0}, .goal = {CELL, 0}, .shapes = &circle, .shape_count = 1};
-        pf_obstacle made;
+        pf_obstacle obstacles[PF_RINGS + 1];
         uint32_t count = 0;
-        require(pf_obstacles_make(&query, &made, &count) && count == 1, "radius %d", radius);
+        require(pf_obstacles_make(&query, obstacles, &count) && count == PF_COUNT(obstacles),
+                "radius %d", radius);
+        const pf_obstacle made = obstacles[PF_RINGS];
         for (uint32_t index = 0; index < made.vertex_count; index++) {
             const pf_position at = made.vertices[index];
             const pf_position next = made.vertices[(index + 1) % made.vertex_count];
@@ -218,6 +246,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, paths_are_the_shortest_that_keep_out_of_the_shapes, 0, 10);
     tcase_add_loop_test(tests, shapes_that_touch_each_other_or_a_wall_leave_no_way_between, 0, 4);
     tcase_add_loop_test(tests, an_end_in_or_on_a_shape_has_its_documented_answer, 0, 2);
+    tcase_add_test(tests, a_unit_that_is_pressed_between_two_others_gets_out_and_back);
     tcase_add_test(tests, the_polygon_of_every_circle_is_convex_and_clear_of_it);
     tcase_add_test(tests, a_full_crowd_is_crossed_and_bad_shapes_are_refused);
 }

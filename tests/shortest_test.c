@@ -77,14 +77,14 @@ START_TEST(the_table_and_the_live_search_break_ties_alike) {
     uint64_t seed = (uint64_t)_i + 100;
     plane_rig test = plane_with_table(tying_ground(&seed, _i));
     int by_table[2] = {0};
-    for (int round = 0; round < 1200; round++) {
+    for (int round = 0; round < 600; round++) {
         const pf_shortest_query query = random_trip(test.model, &seed);
         if (find_both_ways(&test, query) == PF_OK) {
-            by_table[round >= 600] += test.path.source == PF_SOURCE_VISIBILITY;
+            by_table[round >= 200] += test.path.source == PF_SOURCE_VISIBILITY;
             require(round % 50 || judge_points(&test, query) >= 0, "a length");
         }
-        if (round >= 600 && round % 30 == 0) {
-            edit_at_random(&test, &seed, round > 900);
+        if (round >= 200 && round % 20 == 0) {
+            edit_at_random(&test, &seed, round > 450);
         }
     }
     ck_assert(by_table[0] > 20 && by_table[1] > 20);

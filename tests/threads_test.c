@@ -3,6 +3,7 @@
 
 #include "base/os/thread.h"
 #include "support/baked.h"
+#include "support/plane_rig.h"
 
 enum { THREADS = 4 };
 
@@ -144,7 +145,29 @@ START_TEST(a_bake_on_many_threads_gives_the_bytes_of_one) {
 }
 END_TEST
 
+START_TEST(paths_in_the_plane_go_on_during_rebuilds) {
+    uint64_t seed = 13;
+    plane_rig test = plane_with_table(keep(scene_random(&seed, 40, 30)));
+    match game = {.shared.map = test.map};
+    pf_thread rebuilder;
+    ck_assert(pf_thread_start(&rebuilder, rebuild_until_over, &game));
+    for (int round = 0; round < 24; round++) {
+        edit_both(test.model, test.map, scene_random_area(test.model, &seed, 4),
+                  round % 3 ? WALL : CLEAR);
+        const int wanted = round % 4 == 3 ? game.rebuilds + 2 : 0;
+        for (int trip = 0; trip < 20 || game.rebuilds < wanted; trip++) {
+            find_both_ways(&test, random_trip(test.model, &seed));
+        }
+    }
+    game.over = true;
+    pf_thread_join(&rebuilder);
+    assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_VISIBILITY));
+    plane_release(&test);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, paths_in_the_plane_go_on_during_rebuilds);
     tcase_add_test(tests, a_table_may_arrive_at_any_point_of_a_query);
     tcase_add_loop_test(tests, one_searcher_never_changes_the_answers_of_another, 0, 2);
     tcase_add_loop_test(tests, queries_and_edits_go_on_during_rebuilds, 0, 2);

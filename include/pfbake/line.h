@@ -1,4 +1,5 @@
-/* Straight lines at any angle. These use no table and no floating point, so every peer agrees. */
+/* Straight lines at any angle. These use no floating point, and no table changes them, so every
+ * peer agrees. */
 #ifndef PFBAKE_LINE_H
 #define PFBAKE_LINE_H
 

@@ -7,20 +7,25 @@
 /* Smoothing every cell of a path takes time in the square of their number. */
 enum { MOST_SMOOTHED_CELLS = 4096 };
 
+enum { USUAL_WAYPOINTS = 512 };
+
 static void smooth(const pf_view *view, pf_path *path) {
     path->cost = pf_effort_cost(view, pf_smooth_cells(view, path->cells, &path->count));
 }
 
-/* The cheaper of what smoothing makes of the path's waypoints and of its cells. They are put in
- * memory that neither A* nor Theta* still needs. */
+/* The cheaper of what smoothing makes of the path's waypoints and of its cells. `smoothed` brings a
+ * buffer for the waypoints. What does not fit there is put in memory that A* does not use. */
 static pf_status find_smoothed(pf_searcher *searcher, const pf_map *map, pf_query query,
                                pf_path *smoothed) {
     pf_scratch *scratch = &searcher->scratch;
     const pf_view *view = &map->layers[query.class_index].view;
-    query.source = PF_SOURCE_ASTAR;
     query.detail = PF_DETAIL_WAYPOINTS;
-    *smoothed = pf_path_in((pf_cell *)scratch->heap_keys, scratch->capacity);
-    const pf_status status = pf_find_path(searcher, map, &query, smoothed);
+    pf_status status = pf_find_path(searcher, map, &query, smoothed);
+    if (status == PF_BUFFER_TOO_SMALL) {
+        query.source = PF_SOURCE_ASTAR;
+        *smoothed = pf_path_in((pf_cell *)scratch->heap_keys, scratch->capacity);
+        status = pf_find_path(searcher, map, &query, smoothed);
+    }
     if (status != PF_OK) {
         return status;
     }
@@ -41,7 +46,7 @@ static pf_status find_smoothed(pf_searcher *searcher, const pf_map *map, pf_quer
 pf_status pf_find_any_angle_path(pf_searcher *searcher, const pf_map *map, const pf_query *query,
                                  pf_path *path) {
     pf_status status = pf_query_check_for_astar(searcher, map, query, path);
-    if (query && query->detail == PF_DETAIL_CELLS) {
+    if (!query || query->detail == PF_DETAIL_CELLS) {
         return PF_INVALID_ARGUMENT;
     }
     if (status != PF_OK) {
@@ -51,7 +56,8 @@ pf_status pf_find_any_angle_path(pf_searcher *searcher, const pf_map *map, const
     const uint64_t cost = pf_theta_search(&searcher->scratch, &map->layers[query->class_index].view,
                                           query->goal, &trail);
     path->source = PF_SOURCE_ASTAR;
-    pf_path smoothed;
+    pf_cell waypoints[USUAL_WAYPOINTS];
+    pf_path smoothed = pf_path_in(waypoints, USUAL_WAYPOINTS);
     status = find_smoothed(searcher, map, *query, &smoothed);
     if (status != PF_OK || cost <= smoothed.cost) {
         return status == PF_OK ? pf_trail_finish(&trail, cost, path) : status;

@@ -88,13 +88,15 @@ static void update_slot(const pf_map *map, uint32_t class_index, uint32_t index)
     const pf_slot *first = &layer->first->slots[index];
     pf_slot empty = {.reason = PF_STALE};
     pf_recipe recipe;
-    if (index == PF_TABLE_VISIBILITY && pf_slot_status(first) == PF_SWITCHED_OFF) {
+    const bool applies = pf_slot_recipe(map, class_index, index, &layer->view, &recipe);
+    const bool off =
+        pf_slot_status(first) == PF_SWITCHED_OFF || !(map->tables & PF_TABLE_BIT(recipe.kind));
+    /* An optional kind must be seen to be off even while it does not apply, or a rebuild would add
+     * it. */
+    if (off && (applies || PF_OPTIONAL_TABLES & PF_TABLE_BIT(recipe.kind))) {
         empty.reason = PF_SWITCHED_OFF;
-    } else if (!pf_slot_recipe(map, class_index, index, &layer->view, &recipe)) {
+    } else if (!applies) {
         empty.reason = PF_NOT_APPLICABLE;
-    } else if (pf_slot_status(first) == PF_SWITCHED_OFF ||
-               !(map->tables & PF_TABLE_BIT(recipe.kind))) {
-        empty.reason = PF_SWITCHED_OFF;
     }
     if (!latest->differences && pf_slot_table(&latest->slots[index])) {
         pf_slot_share(slot, &latest->slots[index]);

@@ -7,6 +7,7 @@ static void look_from(const pf_lookup *lookup, pf_position at, pf_lookout *end) 
     const uint32_t block =
         pf_block_of(lookup->view, lookup->table.header->block_bits, pf_cell_at(at));
     end->at = at;
+    end->part = 1U << pf_part_of(lookup->table.header->block_bits, pf_cell_at(at));
     end->first = lookup->table.blocks[block];
     end->end = lookup->table.blocks[block + 1];
     end->quadrants = pf_fan_of_end(lookup->view, at).quadrants;
@@ -21,11 +22,11 @@ void pf_lookup_begin(pf_lookup *lookup, pf_workspace *space, const pf_view *view
     pf_lookout *end = &lookup->ends[PF_FIXED_END];
     look_from(lookup, fixed, end);
     pf_workspace_take_marks(space, end->end - end->first);
-    const uint32_t *keys = lookup->table.keys + end->first;
+    const pf_signpost *signposts = lookup->table.signposts + end->first;
     uint32_t *const marks = space->hub_marks;
     const uint32_t first_mark = space->first_mark;
-    for (uint32_t place = end->end - end->first; place--;) {
-        marks[pf_key_hub(keys[place])] = first_mark + place;
+    for (uint32_t place = 0, count = end->end - end->first; place < count; place++) {
+        marks[pf_key_hub(signposts[place].key)] = first_mark + place;
     }
 }
 
@@ -50,23 +51,23 @@ bool pf_lookup_sees(pf_lookup *lookup, unsigned end, const pf_branch *branch) {
 /* Lists the hubs that both ends have, with the one of the least bound first. */
 static void find_meetings(pf_lookup *lookup) {
     const pf_lookout *fixed = &lookup->ends[PF_FIXED_END], *other = &lookup->ends[PF_FREE_END];
-    const uint32_t *const keys = lookup->table.keys, *const marks = lookup->space->hub_marks;
+    const pf_signpost *const signposts = lookup->table.signposts;
+    const uint32_t *const marks = lookup->space->hub_marks;
     const uint32_t first_mark = lookup->space->first_mark;
     const uint32_t marked = fixed->end - fixed->first, end = other->end;
     pf_meeting *const meetings = lookup->space->meetings;
     pf_meeting *next = meetings;
-    for (uint32_t lead = other->first, last_hub = UINT32_MAX; lead < end; lead++) {
-        const uint32_t hub = pf_key_hub(keys[lead]);
-        const uint32_t place = marks[hub] - first_mark;
-        next->leads[PF_FIXED_END] = place;
-        next->leads[PF_FREE_END] = lead;
-        next += (place < marked) & (hub != last_hub);
-        last_hub = hub;
+    for (uint32_t signpost = other->first; signpost < end; signpost++) {
+        const uint32_t place = marks[pf_key_hub(signposts[signpost].key)] - first_mark;
+        next->signposts[PF_FIXED_END] = place;
+        next->signposts[PF_FREE_END] = signpost;
+        next += place < marked;
     }
     uint64_t least = UINT64_MAX;
     for (pf_meeting *each = meetings; each < next; each++) {
-        each->leads[PF_FIXED_END] += fixed->first;
-        each->bound = pf_key_bound(keys[each->leads[0]]) + pf_key_bound(keys[each->leads[1]]);
+        each->signposts[PF_FIXED_END] += fixed->first;
+        each->bound = pf_key_bound(signposts[each->signposts[0]].key) +
+                      pf_key_bound(signposts[each->signposts[1]].key);
         least = PF_MIN(least, (uint64_t)each->bound << 32 | (uint64_t)(each - meetings));
     }
     lookup->meeting_count = (uint32_t)(next - meetings);
@@ -78,14 +79,15 @@ static void find_meetings(pf_lookup *lookup) {
 }
 
 /* The least measure from an end to a hub if nothing were in the way of its leads. */
-PF_INLINE uint64_t hope_for(const pf_lookup *lookup, unsigned end, uint32_t first) {
-    uint64_t least = PF_NO_MEASURE;
-    uint32_t lead = first;
-    do {
-        const pf_branch *branch = &lookup->table.branches[lookup->table.leads[lead]];
-        const uint64_t measure = pf_lookup_through(lookup, end, branch);
-        least = PF_MIN(least, measure);
-    } while (pf_lookup_same_hub(lookup, end, first, ++lead));
+PF_INLINE uint64_t hope_for(const pf_lookup *lookup, unsigned end, pf_lead_span leads) {
+    uint64_t least = UINT64_MAX;
+    for (const pf_lead *lead = leads.first; lead < leads.end; lead++) {
+        if (lead->parts & lookup->ends[end].part) {
+            const uint64_t measure =
+                pf_lookup_through(lookup, end, &lookup->table.branches[pf_lead_branch(lead)]);
+            least = PF_MIN(least, measure);
+        }
+    }
     return least;
 }
 
@@ -96,32 +98,43 @@ typedef struct way {
 } way;
 
 /* The shortest way from an end to a hub, of those that measure no more than `most`. */
-PF_INLINE way way_to(pf_lookup *lookup, unsigned end, uint32_t first, uint64_t most) {
+PF_INLINE way way_to(pf_lookup *lookup, unsigned end, pf_lead_span leads, uint64_t most) {
     way best = {.measure = most};
-    uint32_t lead = first;
-    do {
-        const pf_branch *branch = &lookup->table.branches[lookup->table.leads[lead]];
-        const uint64_t measure = pf_lookup_through(lookup, end, branch);
-        if (measure <= best.measure && pf_lookup_sees(lookup, end, branch)) {
-            best = (way){measure, lookup->table.leads[lead], true,
-                         best.found && measure == best.measure};
+    for (const pf_lead *lead = leads.first; lead < leads.end; lead++) {
+        if (lead->parts & lookup->ends[end].part) {
+            const pf_branch *branch = &lookup->table.branches[pf_lead_branch(lead)];
+            const uint64_t measure = pf_lookup_through(lookup, end, branch);
+            if (measure <= best.measure && pf_lookup_sees(lookup, end, branch)) {
+                best = (way){measure, pf_lead_branch(lead), true,
+                             best.found && measure == best.measure};
+            }
         }
-    } while (pf_lookup_same_hub(lookup, end, first, ++lead));
+    }
     return best;
 }
 
+/* The branches lie far apart, so it pays to have them all on their way at once. */
+PF_INLINE void send_for_branches(const pf_lookup *lookup, unsigned end, pf_lead_span leads) {
+    for (const pf_lead *lead = leads.first; lead < leads.end; lead++) {
+        const bool wanted = lead->parts & lookup->ends[end].part;
+        PF_PREFETCH(&lookup->table.branches[wanted ? pf_lead_branch(lead) : 0]);
+    }
+}
+
 static void try_meeting(pf_lookup *lookup, pf_meeting *meeting) {
-    const uint64_t hoped = hope_for(lookup, PF_FIXED_END, meeting->leads[PF_FIXED_END]);
+    const pf_lead_span fixed_leads = pf_meeting_leads(lookup, meeting, PF_FIXED_END);
+    const pf_lead_span other_leads = pf_meeting_leads(lookup, meeting, PF_FREE_END);
+    send_for_branches(lookup, PF_FIXED_END, fixed_leads);
+    send_for_branches(lookup, PF_FREE_END, other_leads);
+    const uint64_t hoped = hope_for(lookup, PF_FIXED_END, fixed_leads);
     if (hoped > lookup->best) {
         return;
     }
-    const way other =
-        way_to(lookup, PF_FREE_END, meeting->leads[PF_FREE_END], lookup->best - hoped);
+    const way other = way_to(lookup, PF_FREE_END, other_leads, lookup->best - hoped);
     if (!other.found) {
         return;
     }
-    const way fixed =
-        way_to(lookup, PF_FIXED_END, meeting->leads[PF_FIXED_END], lookup->best - other.measure);
+    const way fixed = way_to(lookup, PF_FIXED_END, fixed_leads, lookup->best - other.measure);
     if (fixed.found) {
         lookup->tied = fixed.tied || other.tied || fixed.measure + other.measure == lookup->best;
         lookup->best = fixed.measure + other.measure;

@@ -1,8 +1,8 @@
 /* Measures the shortest path between two points from the visibility table.
  *
- * The blocks of the two have leads to some of the same hubs. Their bounds rule most of those out.
- * For the rest, the way through each lead is measured, and sight is tested only for one that would
- * be the best so far. */
+ * The blocks of the two have signposts to some of the same hubs. Their bounds rule most of those
+ * out. For the rest, the way through each lead for the point's part is measured, and sight is
+ * tested only for one that would be the best so far. */
 #ifndef PF_SEARCH_PLANE_LOOKUP_H
 #define PF_SEARCH_PLANE_LOOKUP_H
 
@@ -15,7 +15,8 @@ enum { PF_REMEMBERED_SIGHTS = 64 };
 typedef struct pf_lookout {
     pf_position at;
     unsigned quadrants;  /* that it can be left through */
-    uint32_t first, end; /* its block's leads */
+    uint32_t first, end; /* its block's signposts */
+    unsigned part;       /* its bit among those of a lead */
     uint32_t sights[PF_REMEMBERED_SIGHTS];
     uint32_t branch; /* through which it reaches the best hub */
 } pf_lookout;
@@ -52,11 +53,16 @@ PF_INLINE uint64_t pf_lookup_through(const pf_lookup *lookup, unsigned end,
            pf_distance(&lookup->space->ruler, lookup->ends[end].at, pf_branch_position(branch));
 }
 
-/* Whether a lead is one of the end's, and to the same hub as the lead `first`. */
-PF_INLINE bool pf_lookup_same_hub(const pf_lookup *lookup, unsigned end, uint32_t first,
-                                  uint32_t lead) {
-    return lead < lookup->ends[end].end &&
-           pf_key_hub(lookup->table.keys[lead]) == pf_key_hub(lookup->table.keys[first]);
+/* The leads of one end to a meeting's hub, for all the parts of its block. */
+typedef struct pf_lead_span {
+    const pf_lead *first, *end;
+} pf_lead_span;
+
+PF_INLINE pf_lead_span pf_meeting_leads(const pf_lookup *lookup, const pf_meeting *meeting,
+                                        unsigned end) {
+    const pf_signpost *signpost = &lookup->table.signposts[meeting->signposts[end]];
+    return (pf_lead_span){lookup->table.leads + signpost[0].first_lead,
+                          lookup->table.leads + signpost[1].first_lead};
 }
 
 #endif

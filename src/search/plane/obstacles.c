@@ -32,7 +32,7 @@ static void outline_box(pf_extent box, pf_obstacle *obstacle) {
     const pf_position least = {box.least.x - 1, box.least.y - 1};
     const pf_position most = {box.most.x + 1, box.most.y + 1};
     obstacle->extent = (pf_extent){least, most};
-    obstacle->vertex_count = obstacle->waypoint_count = 4;
+    obstacle->vertex_count = 4;
     memcpy(obstacle->vertices, (pf_position[]){least, {most.x, least.y}, most, {least.x, most.y}},
            4 * sizeof least);
 }
@@ -55,7 +55,7 @@ static void outline_circle(pf_position centre, int32_t radius, pf_obstacle *obst
     const int32_t longer = share_of(radius, LONG_SIDE), shorter = share_of(radius, SHORT_SIDE);
     pf_vector quarter[] = {
         {radius, beside}, {longer, shorter}, {shorter, longer}, {beside, radius}};
-    obstacle->vertex_count = obstacle->waypoint_count = PF_MOST_VERTICES;
+    obstacle->vertex_count = PF_MOST_VERTICES;
     for (uint32_t vertex = 0; vertex < PF_MOST_VERTICES; vertex++) {
         pf_vector *spoke = &quarter[vertex % PF_COUNT(quarter)];
         obstacle->vertices[vertex] = (pf_position){centre.x + spoke->x, centre.y + spoke->y};
@@ -121,24 +121,41 @@ static bool make_box(const pf_shape *shape, const pf_position *ends, pf_obstacle
         const pf_position at = ends[end], other = ends[!end];
         const pf_vector out = {outward_of(box.least.x, box.most.x, at.x, other.x),
                                outward_of(box.least.y, box.most.y, at.y, other.y)};
-        const bool present = is_strictly_within(obstacle->extent, at);
-        obstacle->ends[end] = (pf_margin_end){present, at, {{out.x, 0}, {0, out.y}}};
-        obstacle->vertices[obstacle->waypoint_count] = (pf_position){at.x + out.x, at.y + out.y};
-        obstacle->waypoint_count += present;
+        obstacle->ends[end] =
+            (pf_margin_end){is_strictly_within(obstacle->extent, at), at, {{out.x, 0}, {0, out.y}}};
     }
     return !is_strictly_within(box, ends[1]);
 }
 
+/* Any line that leads away from a circle is out of its polygon within a quarter of the radius. */
+static void make_ring(pf_position end, int32_t largest_radius, pf_obstacle *ring) {
+    *ring = (pf_obstacle){.by_end = true};
+    if (largest_radius >= 0) {
+        outline_circle(end, PF_MAX(largest_radius / 4, LEAST_RADIUS), ring);
+    }
+}
+
 bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, uint32_t *count) {
     const pf_position ends[] = {query->start, query->goal};
+    int32_t radii[] = {-1, -1}; /* of the largest shape that has each end in its margin */
     bool goal_is_free = true;
-    *count = 0;
+    *count = PF_RINGS;
     for (uint32_t index = 0; index < query->shape_count; index++) {
         const pf_shape *shape = &query->shapes[index];
-        if (!pf_same_position(shape->centre, query->start)) {
-            goal_is_free &= (shape->kind == PF_SHAPE_BOX ? make_box : make_circle)(
-                shape, ends, &obstacles[(*count)++]);
+        if (pf_same_position(shape->centre, query->start)) {
+            continue;
         }
+        pf_obstacle *made = &obstacles[(*count)++];
+        const bool box = shape->kind == PF_SHAPE_BOX;
+        goal_is_free &= (box ? make_box : make_circle)(shape, ends, made);
+        made->by_end = made->ends[0].present || made->ends[1].present;
+        const int32_t radius = box ? 0 : made->extent.most.x - shape->centre.x;
+        for (int end = 0; end < 2; end++) {
+            radii[end] = made->ends[end].present ? PF_MAX(radii[end], radius) : radii[end];
+        }
+    }
+    for (int end = 0; *count > PF_RINGS && end < 2; end++) {
+        make_ring(ends[end], radii[end], &obstacles[end]);
     }
     return goal_is_free;
 }

@@ -7,7 +7,9 @@
 
 #include "grid/plane/fan.h"
 
-enum { PF_MOST_VERTICES = 16 };
+/* The first two obstacles are in nobody's way. Each is a ring of points round an end that lies in
+ * the margin of a shape, by which the path can get clear; otherwise it has no vertices. */
+enum { PF_RINGS = 2, PF_MOST_OBSTACLES = PF_RINGS + PF_MAX_SHAPES, PF_MOST_VERTICES = 16 };
 
 /* An end of the path that lies between a shape and its polygon. */
 typedef struct pf_margin_end {
@@ -19,20 +21,16 @@ typedef struct pf_margin_end {
 typedef struct pf_obstacle {
     pf_extent extent;
     uint32_t vertex_count;
-    uint32_t waypoint_count; /* the vertices, and after them a point just off each end on a box */
+    bool by_end; /* it is a ring or has an end in its margin, so a path may bend either way there */
     pf_position vertices[PF_MOST_VERTICES]; /* clockwise */
     pf_margin_end ends[2];
 } pf_obstacle;
 
 bool pf_shape_is_valid(const pf_shape *shape);
 
-/* Makes an obstacle of each valid shape that counts, by the rules of pf_shortest_query. False if
- * the goal is inside one. */
+/* Makes the rings, and an obstacle of each valid shape that counts, by the rules of
+ * pf_shortest_query. False if the goal is inside one. */
 bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, uint32_t *count);
-
-static inline bool pf_obstacle_holds_end(const pf_obstacle *obstacle) {
-    return obstacle->ends[0].present || obstacle->ends[1].present;
-}
 
 /* A line may touch the polygon, and cross it from an end in its margin. */
 bool pf_obstacle_blocks(const pf_obstacle *obstacle, pf_position from, pf_position to);

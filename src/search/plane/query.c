@@ -1,8 +1,11 @@
-/* Finds the path round the walls first. Only if a shape is in its way does a search go round them
- * all, and that search uses no table, so it is the same on every peer. */
+/* Finds the path round the walls first. Only if a shape is in its way do searches go round them,
+ * and those use no table, so they are the same on every peer. */
 #include "search/plane/query.h"
 
 #include "search/plane/unpack.h"
+
+/* After this many searches round some of the obstacles, the next takes in all of them. */
+enum { MOST_ROUNDS = 12 };
 
 static bool find_by_table(const pf_plane_trip *trip, const pf_plane_table *table) {
     if (table->changes.tiles) {
@@ -35,14 +38,37 @@ static bool find_round_walls(const pf_plane_trip *trip, const pf_plane *plane,
     return found;
 }
 
-static bool route_is_blocked(const pf_workspace *space, uint32_t obstacle_count) {
-    for (uint32_t number = 0; number < obstacle_count; number++) {
-        for (uint32_t index = 1; index < space->route_count; index++) {
-            if (pf_obstacle_blocks(&space->obstacles[number], space->route[index - 1],
-                                   space->route[index])) {
-                return true;
-            }
+static bool blocks_route(const pf_workspace *space, const pf_obstacle *obstacle) {
+    for (uint32_t index = 1; index < space->route_count; index++) {
+        if (pf_obstacle_blocks(obstacle, space->route[index - 1], space->route[index])) {
+            return true;
         }
+    }
+    return false;
+}
+
+/* Moves the obstacles that block the route up behind the first `known`. Returns where they end. */
+static uint32_t gather_blockers(const pf_workspace *space, uint32_t known, uint32_t count) {
+    for (uint32_t number = known; number < count; number++) {
+        if (blocks_route(space, &space->obstacles[number])) {
+            const pf_obstacle blocker = space->obstacles[number];
+            space->obstacles[number] = space->obstacles[known];
+            space->obstacles[known++] = blocker;
+        }
+    }
+    return known;
+}
+
+/* A path that is the shortest round some obstacles, and misses the rest, is the shortest round all.
+ * So each search reckons only with those that have been in the way, which in a crowd are few. */
+static bool find_round_obstacles(const pf_plane_trip *trip, uint32_t known, uint32_t count) {
+    for (uint32_t round = 1; pf_plane_search(trip, known, NULL) != PF_NO_MEASURE; round++) {
+        const uint32_t before = known;
+        known = gather_blockers(trip->space, known, count);
+        if (known == before) {
+            return true;
+        }
+        known = round < MOST_ROUNDS ? known : count;
     }
     return false;
 }
@@ -93,10 +119,12 @@ pf_status pf_plane_find(pf_workspace *space, const pf_plane *plane, const pf_sho
         space->route_count = 1;
     } else if (!find_round_walls(&trip, plane, path)) {
         return PF_UNREACHABLE;
-    } else if (route_is_blocked(space, obstacle_count)) {
+    }
+    const uint32_t known = gather_blockers(space, PF_RINGS, obstacle_count);
+    if (known > PF_RINGS) {
         path->source = PF_SOURCE_ASTAR;
         path->reason = plane->table.blob ? PF_NOT_APPLICABLE : path->reason;
-        if (pf_plane_search(&trip, obstacle_count, NULL) == PF_NO_MEASURE) {
+        if (!find_round_obstacles(&trip, known, obstacle_count)) {
             return PF_UNREACHABLE;
         }
     }

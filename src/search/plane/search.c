@@ -78,15 +78,14 @@ static void meet_corner(void *context, pf_position corner) {
     }
 }
 
-/* An end in an obstacle's margin may need any of its vertices, with a bend either way. */
 static void meet_vertices(search *state, uint32_t number, const pf_fan *fan) {
     const pf_view *view = state->trip.view;
     const pf_obstacle *obstacle = &state->trip.space->obstacles[number];
     const pf_extent map = pf_extent_of_cells(pf_view_bounds(view));
-    for (uint32_t vertex = 0; vertex < obstacle->waypoint_count; vertex++) {
+    for (uint32_t vertex = 0; vertex < obstacle->vertex_count; vertex++) {
         const pf_position at = obstacle->vertices[vertex];
         const pf_vector line = pf_toward(state->at, at);
-        if ((pf_obstacle_holds_end(obstacle) || pf_obstacle_is_grazed(obstacle, vertex, line)) &&
+        if ((obstacle->by_end || pf_obstacle_is_grazed(obstacle, vertex, line)) &&
             (line.x || line.y) && pf_fan_holds(fan, line) && at.x >= 0 && at.y >= 0 &&
             at.x <= map.most.x && at.y <= map.most.y && !pf_is_pinched(view, at)) {
             relax(state, PF_END_WAYPOINTS + number * PF_MOST_VERTICES + vertex, at, false);
@@ -97,9 +96,12 @@ static void meet_vertices(search *state, uint32_t number, const pf_fan *fan) {
 static void meet_obstacles(search *state, const pf_fan *fan) {
     const pf_workspace *space = state->trip.space;
     state->in_fan_count = 0;
-    for (uint32_t number = 0; number < state->obstacle_count; number++) {
+    for (uint32_t number = PF_RINGS; number < state->obstacle_count; number++) {
         space->in_fan[state->in_fan_count] = (uint16_t)number;
         state->in_fan_count += pf_obstacle_is_in_fan(&space->obstacles[number], state->at, fan);
+    }
+    for (uint32_t ring = 0; ring < PF_MIN(PF_RINGS, state->obstacle_count); ring++) {
+        meet_vertices(state, ring, fan);
     }
     /* Tests of sight shuffle the list. */
     uint16_t numbers[PF_MAX_SHAPES];
@@ -124,10 +126,9 @@ static pf_fan current_fan(const search *state) {
         return pf_fan_past_corner(pf_walls_round(view, pf_cell_at(state->at)), arrival);
     }
     const pf_obstacle *obstacle = &space->obstacles[(name - PF_END_WAYPOINTS) / PF_MOST_VERTICES];
-    return pf_obstacle_holds_end(obstacle)
-               ? (pf_fan){.quadrants = PF_ALL_QUADRANTS}
-               : pf_fan_past_vertex(obstacle, (name - PF_END_WAYPOINTS) % PF_MOST_VERTICES,
-                                    arrival);
+    return obstacle->by_end ? (pf_fan){.quadrants = PF_ALL_QUADRANTS}
+                            : pf_fan_past_vertex(
+                                  obstacle, (name - PF_END_WAYPOINTS) % PF_MOST_VERTICES, arrival);
 }
 
 static void expand(search *state, uint32_t waypoint) {

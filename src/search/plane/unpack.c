@@ -68,13 +68,14 @@ static void join(walk *work, uint32_t below, uint32_t number) {
 static void walk_to_hub(walk *work, const pf_meeting *meeting) {
     pf_lookup *lookup = work->lookup;
     const pf_branch *branches = lookup->table.branches;
-    const uint32_t first = meeting->leads[work->end];
-    for (uint32_t lead = first; pf_lookup_same_hub(lookup, work->end, first, lead); lead++) {
-        const pf_branch *branch = &branches[lookup->table.leads[lead]];
-        if (pf_lookup_through(lookup, work->end, branch) == meeting->measures[work->end] &&
+    const pf_lead_span leads = pf_meeting_leads(lookup, meeting, work->end);
+    for (const pf_lead *lead = leads.first; lead < leads.end; lead++) {
+        const pf_branch *branch = &branches[pf_lead_branch(lead)];
+        if (lead->parts & lookup->ends[work->end].part &&
+            pf_lookup_through(lookup, work->end, branch) == meeting->measures[work->end] &&
             pf_lookup_sees(lookup, work->end, branch)) {
             join(work, work->end == PF_FIXED_END ? PF_START_WAYPOINT : PF_GOAL_WAYPOINT,
-                 lookup->table.leads[lead]);
+                 pf_lead_branch(lead));
         }
     }
     while (work->waiting && work->steps_left >= 0) {

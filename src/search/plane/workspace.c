@@ -24,7 +24,7 @@ pf_status pf_workspace_create(const pf_hooks *hooks, uint32_t cells, pf_workspac
     space->hub_marks = pf_allocate_zeroed(hooks, most_hubs(space), sizeof *space->hub_marks);
     space->next_mark = 1;
     space->meetings = pf_allocate(hooks, most_hubs(space) + 1, sizeof *space->meetings);
-    space->obstacles = pf_allocate(hooks, PF_MAX_SHAPES, sizeof *space->obstacles);
+    space->obstacles = pf_allocate(hooks, PF_MOST_OBSTACLES, sizeof *space->obstacles);
     space->in_fan = pf_allocate(hooks, PF_MAX_SHAPES, sizeof *space->in_fan);
     pf_ruler_make(&space->ruler);
     return space->waypoints && space->places && space->open.nodes && space->open.heap_nodes &&

@@ -15,7 +15,7 @@
 enum { PF_GOAL_WAYPOINT, PF_START_WAYPOINT, PF_END_WAYPOINTS };
 
 /* After the ends come the names of the obstacles' vertices, and then those of corners. */
-enum { PF_FIRST_CORNER_NAME = PF_END_WAYPOINTS + PF_MAX_SHAPES * PF_MOST_VERTICES };
+enum { PF_FIRST_CORNER_NAME = PF_END_WAYPOINTS + PF_MOST_OBSTACLES * PF_MOST_VERTICES };
 
 #define PF_NO_WAYPOINT UINT32_MAX
 
@@ -28,10 +28,10 @@ typedef struct pf_waypoint {
     bool rated;     /* its heuristic is final */
 } pf_waypoint;
 
-/* A hub that both ends of a lookup have leads to. */
+/* A hub that both ends of a lookup have signposts to. */
 typedef struct pf_meeting {
-    uint32_t leads[2];    /* the first of each end */
-    uint64_t measures[2]; /* from each end, if the hub is on a shortest path */
+    uint32_t signposts[2]; /* of each end */
+    uint64_t measures[2];  /* from each end, if the hub is on a shortest path */
     uint32_t bound;
 } pf_meeting;
 
@@ -48,7 +48,7 @@ typedef struct pf_workspace {
     pf_position *route;
     uint32_t route_count;
 
-    /* By hub: `first_mark` plus the place of its first lead in a block. Each lookup takes marks
+    /* By hub: `first_mark` plus the place of its signpost in a block. Each lookup takes marks
      * above those of the last. */
     uint32_t *hub_marks;
     uint32_t first_mark, next_mark;

@@ -4,15 +4,17 @@
 
 #include "tables/visibility/trees.h"
 
-typedef struct pf_lead {
-    uint32_t block, key, branch;
-} pf_lead;
+/* A lead, with its block and the key that its signpost would have if it were the only one. */
+typedef struct pf_loose_lead {
+    uint32_t block, key;
+    pf_lead lead;
+} pf_loose_lead;
 
 typedef struct pf_lead_list {
     unsigned block_bits, bound_shift; /* as in the table's header */
     uint32_t stride;                  /* 1, or more to take a sample of the corners */
     size_t most;
-    pf_lead *leads; /* in no useful order; for pf_release */
+    pf_loose_lead *leads; /* in no useful order; for pf_release */
     size_t count, capacity;
 } pf_lead_list;
 

@@ -7,31 +7,43 @@ static bool branches_valid(const pf_view *view, pf_visibility table) {
     bool valid = !count || !(table.branches[count - 1].parent & PF_TIED_BRANCH);
     for (uint32_t index = 0; index < count; index++) {
         const pf_branch *branch = &table.branches[index];
-        valid &= (branch->x > 0) & (branch->x < view->width) & (branch->y > 0) &
-                 (branch->y < view->height) &
-                 (pf_branch_corner(branch) < table.header->corner_count) &
-                 (pf_branch_parent(branch) <= index);
+        valid &=
+            branch->x > 0 && branch->x < view->width && branch->y > 0 && branch->y < view->height;
+        valid &= pf_branch_corner(branch) < table.header->corner_count;
+        valid &= pf_branch_parent(branch) <= index;
     }
     return valid;
 }
 
-static bool leads_valid(const pf_view *view, pf_visibility table) {
+/* A block has each hub once at most. */
+static bool blocks_valid(const pf_view *view, pf_visibility table) {
     const pf_visibility_header header = *table.header;
-    uint32_t faults = 0;
+    bool valid = true;
     for (uint32_t block = 0; block < pf_block_count(view, header.block_bits); block++) {
         const uint32_t first = table.blocks[block], end = table.blocks[block + 1];
-        if (first > end || end > header.lead_count) {
+        if (first > end || end > header.signpost_count) {
             return false;
         }
-        for (size_t lead = first; lead < end; lead++) {
-            faults |= (pf_key_hub(table.keys[lead]) >= header.corner_count) |
-                      (table.leads[lead] >= header.branch_count);
+        uint32_t next_hub = 0;
+        for (size_t index = first; index < end; index++) {
+            valid &= pf_key_hub(table.signposts[index].key) >= next_hub;
+            next_hub = pf_key_hub(table.signposts[index].key) + 1;
         }
-        for (size_t lead = (size_t)first + 1; lead < end; lead++) {
-            faults |= table.keys[lead - 1] > table.keys[lead];
-        }
+        valid &= next_hub <= header.corner_count;
     }
-    return !faults;
+    return valid;
+}
+
+static bool leads_valid(pf_visibility table) {
+    const pf_visibility_header header = *table.header;
+    bool valid = table.signposts[header.signpost_count].first_lead == header.lead_count;
+    for (size_t index = 0; index < header.signpost_count; index++) {
+        valid &= table.signposts[index].first_lead <= table.signposts[index + 1].first_lead;
+    }
+    for (size_t index = 0; index < header.lead_count; index++) {
+        valid &= pf_lead_branch(&table.leads[index]) < header.branch_count;
+    }
+    return valid;
 }
 
 pf_status pf_visibility_validate(const pf_hooks *hooks, const pf_recipe *recipe,
@@ -41,11 +53,14 @@ pf_status pf_visibility_validate(const pf_hooks *hooks, const pf_recipe *recipe,
     const pf_visibility_header *header = table->data;
     if (table->size < sizeof *header ||
         header->corner_count > PF_MIN(view->cell_count, PF_MAX_HUBS) ||
-        header->block_bits > PF_MOST_BLOCK_BITS || header->bound_shift > PF_MOST_BOUND_SHIFT ||
+        header->block_bits < PF_PART_BITS || header->block_bits > PF_MOST_BLOCK_BITS ||
+        header->bound_shift > PF_MOST_BOUND_SHIFT ||
         table->size != pf_visibility_size(view, *header) ||
         table->size > pf_visibility_most_bytes(view, PF_MAX_BUDGET_LEVEL)) {
         return PF_DAMAGED;
     }
     const pf_visibility parts = pf_visibility_in(view, table);
-    return branches_valid(view, parts) && leads_valid(view, parts) ? PF_OK : PF_DAMAGED;
+    return branches_valid(view, parts) && blocks_valid(view, parts) && leads_valid(parts)
+               ? PF_OK
+               : PF_DAMAGED;
 }
