@@ -62,9 +62,7 @@ $(BUILD)/generated/%.inc: %
 	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } >$@
 
 $(BUILD)/objects/%.o: %.c | $(EMBEDDED)
-	@mkdir -p $(@D)
-	@echo "CC $<"
-	@$(COMPILE) -c $< -o $@
+	@[ -d $(@D) ] || mkdir -p $(@D); echo "CC $<"; $(COMPILE) -c $< -o $@
 
 $(BUILD)/objects/tests/%.o: LANGUAGE += $(GNU)
 $(BUILD)/objects/bench/%.o: LANGUAGE += $(GNU)
@@ -85,7 +83,7 @@ $(BUILD)/$(SHARED_NAME): $(BUILD)/$(SONAME)
 endif
 
 # The extension links no SQLite. Its own build of src/cache calls that of the host.
-$(BUILD)/objects/hosted/%.o: %.c
+$(BUILD)/objects/hosted/%.o: %.c | $(EMBEDDED)
 	@mkdir -p $(@D)
 	@$(COMPILE) -DPF_IN_SQLITE_EXTENSION -c $< -o $@
 

@@ -3,7 +3,7 @@
 SECTIONS := published real small stale rules inputs drawn live pipeline tools kings orders
 CONFORMANCE := $(wildcard ../shared/conformance/check)
 SECTION_JOBS := $(if $(CONFORMANCE),$(SECTIONS:%=conformance-%))
-JOBS := packages address release $(SECTION_JOBS) test demo thread windows web fuzz lockstep clang lint
+JOBS := packages address release $(SECTION_JOBS) test demo thread windows web fuzz clang lockstep lint
 
 # Debugging information is a third of the time that a compilation takes, and -O2 with sanitizers
 # half. -g1 still gives their reports line numbers.
@@ -55,13 +55,13 @@ fuzz: packages
 	$(MAKE) fuzz FUZZ_SECONDS=5 $(SANITIZED)
 	$(done)
 
-lockstep: packages
+lockstep: packages clang
 	$(MAKE) test-compilers test-cross
 	$(done)
 
-# For its warnings, which do not depend on optimising.
+# For its warnings, which do not depend on optimising. One of the lockstep builds reuses its objects.
 clang: packages
-	$(MAKE) all bench-programs CC=clang BUILD=build/clang OPTIMIZE=-O0 $(RELEASE)
+	$(MAKE) all bench-programs CC=clang BUILD=build/lockstep/clang-O0 OPTIMIZE=-O0 $(RELEASE)
 	$(done)
 
 lint: packages release

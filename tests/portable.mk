@@ -8,12 +8,12 @@ WINDOWS_BUILD := $(BUILD)/windows
 	windows-objects windows-dll
 
 $(PORTABLE)/fingerprint$(EXE): $(BUILD)/objects/tests/lockstep/fingerprint.o \
-	$(BUILD)/objects/tests/support/scene.o
-$(PORTABLE)/system$(EXE): $(BUILD)/objects/tests/portable/system.o
-$(PORTABLE)/no_cache$(EXE): $(BUILD)/objects/tests/portable/no_cache.o
-$(patsubst %,$(PORTABLE)/%$(EXE),fingerprint system no_cache): $(NO_CACHE_LIBRARY)
+	$(BUILD)/objects/tests/support/scene.o $(call objects,$(addprefix src/,base grid tables search))
+$(PORTABLE)/system$(EXE): $(BUILD)/objects/tests/portable/system.o $(call objects,src/base)
+$(PORTABLE)/no_cache$(EXE): $(BUILD)/objects/tests/portable/no_cache.o $(NO_CACHE_LIBRARY)
+$(patsubst %,$(PORTABLE)/%$(EXE),fingerprint system no_cache):
 	@mkdir -p $(@D)
-	@$(LINK) $(filter %.o,$^) $(NO_CACHE_LIBRARY) -o $@
+	@$(LINK) $^ -o $@
 
 test: test-fingerprint test-system test-no-cache
 
@@ -53,9 +53,9 @@ test-windows: $(WINDOWS_BUILD)/headers $(WINDOWS_BUILD)/wine ## compile all with
 
 windows-tests: test-fingerprint test-system windows-objects windows-dll
 
-# What cannot be linked is only compiled, and optimising it would show nothing more.
-UNLINKED_OBJECTS = $(filter-out $(NO_CACHE_OBJECTS),$(RUNTIME_OBJECTS)) $(BAKER_OBJECTS) \
-	$(CLI_OBJECTS) $(EXTENSION_OBJECTS) $(HOSTED_OBJECTS) $(BUILD)/objects/examples/game.o
+# What no program here links is only compiled, and optimising it would show little more.
+UNLINKED_OBJECTS = $(call objects,src/cache src/runtime) $(BAKER_OBJECTS) $(CLI_OBJECTS) \
+	$(EXTENSION_OBJECTS) $(HOSTED_OBJECTS) $(BUILD)/objects/examples/game.o
 windows-objects: OPTIMIZE := -O0
 windows-objects: $(UNLINKED_OBJECTS)
 

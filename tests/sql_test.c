@@ -117,10 +117,10 @@ END_TEST
 START_TEST(the_functions_see_the_file_that_the_connection_does) {
     bake_small();
     write_text("m.yaml", OTHER_MAP);
-    ck_assert_str_eq(
-        answer("SELECT width FROM maps;\n.system pfbake bake -o c.db m.yaml >/dev/null\n"
-               "SELECT width * height, count(*) FROM maps, pf_cells('m', 'ground');"),
-        "8\n24|24\n");
+    ck_assert_str_eq(answer("SELECT width FROM maps;\n"
+                            ".system LD_PRELOAD= pfbake bake -o c.db m.yaml >/dev/null\n"
+                            "SELECT width * height, count(*) FROM maps, pf_cells('m', 'ground');"),
+                     "8\n24|24\n");
     ck_assert_str_eq(answer("SELECT count(*) FROM pf_cells('m', 'ground');"), "6\n");
 }
 END_TEST
