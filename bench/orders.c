@@ -113,7 +113,7 @@ static void time_targets(field *of) {
     time_paths(of, "next_to", &order, PF_SOURCE_AUTO);
     range = pf_target_range_of(6);
     time_paths(of, "within_6", &order, PF_SOURCE_AUTO);
-    range.sight_class = 0;
+    range.needs_sight = true;
     time_paths(of, "within_6_sight", &order, PF_SOURCE_AUTO);
 }
 

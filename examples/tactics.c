@@ -78,6 +78,7 @@ static void show_moves(pf_searcher *searcher, const pf_map *map, const pf_overla
 static void attack(pf_searcher *searcher, const pf_map *map, const pf_overlay *units,
                    pf_cell archer, pf_cell enemy) {
     pf_target_range bow = pf_target_range_of(BOW);
+    bow.needs_sight = true;
     bow.sight_class = ARROW;
     pf_order order = pf_order_defaults();
     order.avoid = units;

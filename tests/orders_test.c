@@ -55,8 +55,10 @@ static bool in_range(const scene *model, const pf_target_range *range, pf_cell p
     PF_FOR_CELLS (cell, covered) {
         const pf_cell nearest = pf_rect_clamp(target, cell);
         const uint32_t distance = pf_squared_distance(cell, nearest);
-        if (distance <= least && distance <= range->squared_distance) {
-            sees = (sees && distance == least) || range->sight_class == PF_NO_CLASS ||
+        const uint32_t steps = pf_octile(cell, nearest, 1, range->shape == PF_RANGE_SQUARE ? 1 : 2);
+        if (distance <= least &&
+            (range->shape ? steps * steps : distance) <= range->squared_distance) {
+            sees = (sees && distance == least) || !range->needs_sight ||
                    line_is_clear(model, target, cell, nearest);
             least = distance;
         }
@@ -228,7 +230,8 @@ static void play_round(trial *of, uint64_t *seed, int round) {
     of->goals[1] = scene_random_area(model, seed, 3);
     of->range = pf_target_range_of(0);
     of->range.squared_distance = (uint32_t)random_below(seed, round % 2 ? 3 : 60);
-    of->range.sight_class = random_below(seed, 2) ? 0 : PF_NO_CLASS;
+    of->range.needs_sight = random_below(seed, 2);
+    of->range.shape = (pf_range_shape)random_below(seed, 3);
     of->order = pf_order_defaults();
     of->order.avoid = random_below(seed, 5) ? of->units.overlay : NULL;
     of->order.within = random_below(seed, 3) ? NULL : &of->range;
@@ -327,11 +330,21 @@ START_TEST(sight_goes_by_the_class_that_is_named) {
     rig test = rig_attach(model, NULL, NULL);
     pf_target_range range = pf_target_range_of(5);
     const pf_cell here = {0, 0};
-    range.sight_class = 0;
+    range.needs_sight = true;
     assert_status(pf_map_in_range(test.map, 0, here, (pf_rect){3, 0, 1, 1}, &range), PF_OBSTRUCTED);
     range.sight_class = 1;
     assert_ok(pf_map_in_range(test.map, 0, here, (pf_rect){3, 0, 1, 1}, &range));
     assert_status(pf_map_in_range(test.map, 0, here, (pf_rect){5, 0, 1, 1}, &range), PF_OBSTRUCTED);
+    pf_sliced_search *search = NULL;
+    pf_order order = pf_order_defaults();
+    order.within = &range;
+    const pf_query query = pf_query_to_cell(0, here, (pf_cell){3, 0});
+    assert_ok(pf_sliced_search_create(test.map, &search));
+    assert_ok(pf_sliced_search_begin_with(search, &query, &order));
+    assert_ok(
+        pf_map_fill_terrain(test.map, (pf_rect){1, 0, 1, 1}, WALL)); /* the walker sees no change */
+    assert_status(pf_sliced_search_continue(search, 9, &test.path), PF_STALE);
+    pf_sliced_search_destroy(search);
     range.squared_distance = 8;
     assert_status(pf_map_in_range(test.map, 0, here, (pf_rect){3, 0, 1, 1}, &range), PF_TOO_FAR);
     range.sight_class = 2;
@@ -368,8 +381,7 @@ START_TEST(bad_orders_are_refused_and_areas_are_clipped) {
     const pf_query query = pf_query_to_cell(0, (pf_cell){0, 0}, (pf_cell){5, 5});
     assert_status(pf_find_path_with(other.searcher, other.map, &query, &order, &other.path),
                   PF_INVALID_ARGUMENT);
-    assert_status(pf_find_path_with(test.searcher, test.map, &query, NULL, &test.path),
-                  PF_INVALID_ARGUMENT);
+    assert_ok(pf_find_path_with(test.searcher, test.map, &query, NULL, &test.path));
     order.reserved[3] = 1;
     assert_status(pf_find_path_with(test.searcher, test.map, &query, &order, &test.path),
                   PF_INVALID_ARGUMENT);

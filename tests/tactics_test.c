@@ -52,7 +52,7 @@ static void judge_range(rig *test, pf_move_range *range, const pf_move_query *qu
                     (!reached || (seen < count && pf_same_cell(cells[seen].cell, cell) &&
                                   cells[seen].cost == cost)),
                 "wrong at %d,%d", cell.x, cell.y);
-        require(reached || pf_move_range_path(range, cell, PF_DETAIL_COST, &test->path) ==
+        require(reached || pf_move_range_path(range, cell, PF_DETAIL_CELLS, &test->path) ==
                                (query->costs_only && count ? PF_UNAVAILABLE : PF_TOO_FAR),
                 "a path out of range");
         seen += reached;

@@ -28,7 +28,8 @@ PF_API pf_move_query pf_move_query_from(uint32_t class_index, const pf_cell *sta
                                         uint32_t start_count, uint64_t max_cost);
 
 /* Takes time by the cells that it reaches, uses no table and allocates nothing. PF_BLOCKED_START if
- * every start is. PF_SEARCHER_TOO_SMALL is also for the range. Unless PF_OK, the range is empty. */
+ * every start is. PF_OUT_OF_BOUNDS if any is off the map. PF_SEARCHER_TOO_SMALL is also for the
+ * range. Unless PF_OK, the range is empty. */
 PF_API pf_status pf_find_move_range(pf_searcher *searcher, const pf_map *map,
                                     const pf_move_query *query, pf_move_range *range);
 
@@ -48,7 +49,8 @@ PF_API pf_status pf_move_range_cells(const pf_move_range *range, pf_reached_cell
                                      uint32_t capacity, uint32_t *count);
 
 /* The path that pf_find_path gives to a cell from the cheapest start, the first listed among
- * equals. PF_TOO_FAR if the cell was not reached, and PF_UNAVAILABLE after `costs_only`. */
+ * equals. PF_TOO_FAR if the cell was not reached, and PF_UNAVAILABLE for cells after `costs_only`.
+ */
 PF_API pf_status pf_move_range_path(const pf_move_range *range, pf_cell cell, pf_detail detail,
                                     pf_path *path);
 

@@ -20,9 +20,10 @@ typedef struct pf_order {    /* from pf_order_defaults */
 
 PF_API pf_order pf_order_defaults(void);
 
-/* Each is the call of the same name without `_with`, for a query that has an order. They allocate
- * nothing, and give the same cells with and without tables. A forced source that cannot carry the
- * order out gives PF_UNAVAILABLE, with the reason PF_NOT_APPLICABLE. */
+/* Each is the call of the same name without `_with`, for a query that has an order, which may be
+ * NULL. They allocate nothing, and give the same cells with and without tables. A forced source
+ * that cannot answer this query gives PF_UNAVAILABLE, with the reason PF_NOT_APPLICABLE: JPS+ and
+ * flow fields answer only without a range, and only while the overlay is clear of their path. */
 
 PF_API pf_status pf_find_path_with(pf_searcher *searcher, const pf_map *map, const pf_query *query,
                                    const pf_order *order, pf_path *path);
@@ -38,7 +39,8 @@ PF_API pf_status pf_find_best_path_with(pf_searcher *searcher, const pf_map *map
                                         pf_path *path, pf_pair *winner);
 
 /* It copies the overlay, which the game may then fill anew. pf_sliced_search_continue can also end
- * with PF_UNREACHABLE or PF_TOO_FAR. */
+ * with PF_UNREACHABLE or PF_TOO_FAR. With sight, or with an overlay and a unit larger than a cell,
+ * any edit makes it PF_STALE. The places in range are found in this call, outside any budget. */
 PF_API pf_status pf_sliced_search_begin_with(pf_sliced_search *search, const pf_query *query,
                                              const pf_order *order);
 

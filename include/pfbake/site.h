@@ -14,7 +14,8 @@ PF_API pf_status pf_site_splits(pf_searcher *searcher, const pf_map *map, uint32
 
 /* PF_OK if each start of the query would still have a route to its goals. Otherwise the status of
  * the first that would not: PF_BLOCKED_START, PF_BLOCKED_GOAL or PF_UNREACHABLE. `statuses`, which
- * may be NULL, gets one for each start. The query's detail and source are not used. */
+ * may be NULL, gets one for each start. With PF_OUT_OF_BOUNDS, for the site or for any start or
+ * goal, it gets none. The query's detail and source are not used. */
 PF_API pf_status pf_site_check(pf_searcher *searcher, const pf_map *map,
                                const pf_group_query *query, pf_rect site, pf_status *statuses);
 

@@ -59,7 +59,7 @@ int pf_order_options_read(const pf_arguments *arguments, const pf_map *map,
         return pf_usage_error(arguments, "--max-cost takes a whole number from 0, not '%s'", most);
     }
     const int status = read_places(arguments, map, &options->overlay);
-    options->range.sight_class = sight ? 0 : PF_NO_CLASS;
+    options->range.needs_sight = sight;
     options->order.avoid = options->overlay;
     options->order.within = within ? &options->range : NULL;
     options->order.max_cost = most ? (uint64_t)cost : PF_ANY_COST;

@@ -68,11 +68,11 @@ static int shade_range(render_job *work) {
     pf_move_range *range = NULL;
     pf_status answer = PF_OK;
     const int status = pf_attached_reach(work->arguments, work->classes, &range, &answer);
-    if (status == PF_EXIT_DONE && answer == PF_OK) {
+    if (status == PF_EXIT_DONE) {
         pf_draw_move_range(&work->picture, range);
     }
     pf_move_range_destroy(range);
-    return status == PF_EXIT_DONE && answer != PF_OK ? refuse("the range", answer) : status;
+    return status;
 }
 
 /* A table that is stale or missing is built, as it would have the same bytes. */
@@ -114,7 +114,7 @@ static int draw_routes(render_job *work) {
         if (!pf_is_answer(status)) {
             return pf_attached_failure(attached, status);
         }
-        pf_draw_route(&work->picture, pf_map_describe(attached->map)->classes->name,
+        pf_draw_route(&work->picture, pf_map_describe(attached->map)->classes->name, status,
                       &attached->path, index, work->class_count);
     }
     return PF_EXIT_DONE;
@@ -201,6 +201,9 @@ static int run(const pf_arguments *arguments) {
     }
     if (pf_wants_shortest(arguments) && !has(&work, "to")) {
         return pf_usage_error(arguments, "--shortest and its shapes need --from and --to");
+    }
+    if (has(&work, "within") && !has(&work, "to")) {
+        return pf_usage_error(arguments, "--within goes with --to");
     }
     int status = open_classes(&work);
     status = status == PF_EXIT_DONE ? make_canvas(&work) : status;

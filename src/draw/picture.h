@@ -47,8 +47,8 @@ void pf_draw_jump_points(pf_picture *picture);
 void pf_draw_goals(pf_picture *picture);
 
 /* Route `number` of `count`. They are drawn side by side, so that none hides another. */
-void pf_draw_route(pf_picture *picture, const char *name, const pf_path *path, size_t number,
-                   size_t count);
+void pf_draw_route(pf_picture *picture, const char *name, pf_status status, const pf_path *path,
+                   size_t number, size_t count);
 
 pf_colour pf_route_colour(size_t number);
 

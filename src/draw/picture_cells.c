@@ -198,7 +198,23 @@ static uint64_t range_cost(const void *range, pf_cell cell) {
 }
 
 void pf_draw_move_range(pf_picture *picture, const pf_move_range *range) {
+    const pf_rect bounds = pf_view_bounds(&picture->map->layers->view);
+    bool any = false;
+    PF_FOR_CELLS (cell, bounds) {
+        any |= !pf_move_range_cost(range, cell);
+    }
+    if (!any) {
+        pf_picture_key(picture, PF_INK, "the start is blocked");
+        return;
+    }
     shade_costs(picture, range_cost, range);
+    PF_FOR_CELLS (cell, bounds) {
+        if (!pf_move_range_cost(range, cell)) {
+            const pf_point centre = pf_picture_centre(picture, cell);
+            pf_canvas_line(&picture->canvas, centre, centre, fmax(4, picture->scale / 2.0), PF_INK);
+        }
+    }
+    pf_picture_key(picture, PF_INK, "start");
 }
 
 /* A block fills most of its cell, and an added weight a square in the middle. */

@@ -82,8 +82,8 @@ static void draw_stroke(pf_picture *picture, const pf_path *path, pf_point shift
     }
 }
 
-void pf_draw_route(pf_picture *picture, const char *name, const pf_path *path, size_t number,
-                   size_t count) {
+void pf_draw_route(pf_picture *picture, const char *name, pf_status status, const pf_path *path,
+                   size_t number, size_t count) {
     const double width = fmax(4, picture->scale / (3.0 + (double)count));
     /* At an angle that is none of the eight directions, so that no run lies on another. */
     const double apart = ((double)number - (double)(count - 1) / 2) * width;
@@ -94,7 +94,8 @@ void pf_draw_route(pf_picture *picture, const char *name, const pf_path *path, s
         pf_picture_key(picture, ROUTE_COLOURS[number], "%.20s: %llu", name,
                        (unsigned long long)path->cost);
     } else {
-        pf_picture_key(picture, ROUTE_COLOURS[number], "%.20s: no route", name);
+        pf_picture_key(picture, ROUTE_COLOURS[number], "%.20s: %s", name,
+                       status == PF_TOO_FAR ? "too far" : "no route");
     }
 }
 

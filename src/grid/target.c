@@ -8,16 +8,27 @@
 
 pf_target_range pf_target_range_of(uint32_t cells) {
     cells = PF_MIN(cells, UINT16_MAX);
-    return (pf_target_range){.squared_distance = cells * cells, .sight_class = PF_NO_CLASS};
+    return (pf_target_range){.squared_distance = cells * cells};
 }
 
 bool pf_aim_from(const pf_map_definition *definition, uint32_t class_index,
                  const pf_target_range *range, pf_aim *aim) {
-    const bool sees = range->sight_class < definition->class_count;
-    *aim =
-        (pf_aim){definition, (int32_t)definition->classes[class_index].size,
-                 range->squared_distance, sees ? &definition->classes[range->sight_class] : NULL};
-    return PF_ALL_ZERO(range->reserved) && (sees || range->sight_class == PF_NO_CLASS);
+    const bool sees = range->needs_sight && range->sight_class < definition->class_count;
+    *aim = (pf_aim){definition, (int32_t)definition->classes[class_index].size,
+                    range->squared_distance, range->shape,
+                    sees ? &definition->classes[range->sight_class] : NULL};
+    return PF_ALL_ZERO(range->reserved) && sees == range->needs_sight &&
+           (unsigned)range->shape <= PF_RANGE_DIAMOND;
+}
+
+/* How many columns it reaches at so many rows away; below 0 if none. */
+static int32_t reach_at(const pf_aim *aim, int32_t rows) {
+    const uint32_t square = (uint32_t)(rows * rows);
+    if (square > aim->squared_distance) {
+        return -1;
+    }
+    const uint32_t left = aim->squared_distance - (aim->shape == PF_RANGE_ROUND ? square : 0);
+    return (int32_t)pf_square_root(left) - (aim->shape == PF_RANGE_DIAMOND ? abs(rows) : 0);
 }
 
 static bool is_clear(const pf_aim *aim, pf_rect target, pf_cell cell) {
@@ -66,15 +77,15 @@ static bool has_sight(const pf_aim *aim, pf_cell position, pf_rect target) {
 
 pf_status pf_aim_check(const pf_aim *aim, pf_cell position, pf_rect target) {
     const pf_cell nearest = pf_rect_clamp(pf_rect_covering(target, aim->size), position);
-    if (pf_squared_distance(position, nearest) > aim->squared_distance) {
+    if (abs(position.x - nearest.x) > reach_at(aim, position.y - nearest.y)) {
         return PF_TOO_FAR;
     }
     return !aim->sight || has_sight(aim, position, target) ? PF_OK : PF_OBSTRUCTED;
 }
 
 static pf_rect bounds_of(const pf_aim *aim, const pf_view *view, pf_rect target) {
-    return pf_rect_grown(pf_rect_covering(target, aim->size),
-                         (int32_t)pf_square_root(aim->squared_distance), pf_view_bounds(view));
+    return pf_rect_grown(pf_rect_covering(target, aim->size), reach_at(aim, 0),
+                         pf_view_bounds(view));
 }
 
 static void mark_target(const pf_aim *aim, const pf_view *view, pf_rect target, uint8_t *cells) {
@@ -82,9 +93,7 @@ static void mark_target(const pf_aim *aim, const pf_view *view, pf_rect target, 
     const pf_rect bounds = bounds_of(aim, view, target);
     for (int32_t y = bounds.y; y < bounds.y + bounds.height; y++) {
         const int32_t gap = y - pf_rect_clamp(touching, (pf_cell){0, y}).y;
-        const int32_t reach =
-            (int32_t)pf_square_root(aim->squared_distance - (uint32_t)(gap * gap));
-        const pf_rect span = pf_rect_grown(touching, reach, bounds);
+        const pf_rect span = pf_rect_grown(touching, reach_at(aim, gap), bounds);
         uint8_t *row = cells + y * view->width;
         if (!aim->sight) {
             memset(row + span.x, 1, (size_t)span.width);

@@ -9,6 +9,7 @@ typedef struct pf_aim {
     const pf_map_definition *definition;
     int32_t size; /* of the unit */
     uint32_t squared_distance;
+    pf_range_shape shape;
     const pf_class *sight; /* may be NULL */
 } pf_aim;
 

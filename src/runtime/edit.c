@@ -8,6 +8,7 @@
 
 static pf_status prepare_map(pf_map *map) {
     const pf_view *view = &map->layers->view;
+    map->revision++;
     if (!map->jump_spare) {
         map->jump_spare =
             pf_allocate(&map->hooks, pf_jump_spare_length(view), sizeof *map->jump_spare);

@@ -10,7 +10,7 @@
 
 /* A search from the goal would cover the map to learn that a unit is hemmed in. One from the unit,
  * of so many cells, tells most such cases first. */
-enum { HEMMED_IN_CELLS = 256 };
+enum { HEMMED_IN_CELLS = 1024 };
 
 pf_status pf_errand_begin(pf_errand *errand, pf_searcher *searcher, const pf_map *map,
                           const pf_group_query *query, const pf_order *order, pf_path *path) {
@@ -22,7 +22,9 @@ pf_status pf_errand_begin(pf_errand *errand, pf_searcher *searcher, const pf_map
     status =
         status == PF_OK ? pf_terms_read(map, query->class_index, order, &errand->terms) : status;
     if (status == PF_OK) {
-        group->goal = pf_terms_goal(&errand->terms, group->goal, &searcher->scratch);
+        group->goal =
+            pf_terms_goal(&errand->terms, group->goal,
+                          query->start_count == 1 ? query->starts : NULL, &searcher->scratch);
         errand->labelled = pf_group_begin_labels(group);
         errand->shared = false;
     }
@@ -43,7 +45,7 @@ static pf_source first_source(const pf_errand *errand, uint32_t unit, pf_status 
     const pf_group_query *query = group->query;
     const pf_query one = pf_group_single(group, query->starts[unit], 0);
     const pf_source source = pf_query_source(group->map, &one, reason);
-    const bool one_area = query->goal_count == 1 && !group->goal.mask;
+    const bool one_area = query->goal_count == 1 && !errand->terms.aim.definition;
     if (errand->shared || (one_area && source == PF_SOURCE_FLOW)) {
         return errand->shared ? PF_SOURCE_ASTAR : source;
     }

@@ -250,7 +250,10 @@ pf_status pf_move_range_path(const pf_move_range *range, pf_cell cell, pf_detail
         return PF_INVALID_ARGUMENT;
     }
     pf_path_clear(path);
-    if (!range->has_paths) {
+    if (range->count && !pf_rect_contains(pf_view_bounds(&range->view), cell)) {
+        return PF_OUT_OF_BOUNDS;
+    }
+    if (!range->has_paths && detail != PF_DETAIL_COST) {
         return PF_UNAVAILABLE;
     }
     const uint64_t cost = pf_move_range_cost(range, cell);

@@ -10,8 +10,9 @@ struct pf_sliced_search {
     const pf_map *map;
     pf_searcher *searcher;
     pf_query query;
-    pf_status status;  /* of pf_sliced_search_begin */
-    uint64_t revision; /* of the class's layer at that time */
+    pf_status status;      /* of pf_sliced_search_begin */
+    const uint64_t *edits; /* the count of those that make it stale */
+    uint64_t edits_then;
     pf_status no_route;
     pf_overlay *overlay; /* the copy of an order's */
     pf_lazy_view lazy;
@@ -54,7 +55,8 @@ static bool take_up(pf_sliced_search *search, const pf_query *query) {
     search->status = pf_query_check_for_astar(search->searcher, search->map, query, &(pf_path){0});
     if (pf_is_answer(search->status)) {
         search->query = *query;
-        search->revision = search->map->layers[query->class_index].revision;
+        search->edits = &search->map->layers[query->class_index].revision;
+        search->edits_then = *search->edits;
         search->no_route = PF_UNREACHABLE;
     }
     return pf_is_answer(search->status);
@@ -87,8 +89,14 @@ pf_status pf_sliced_search_begin_with(pf_sliced_search *search, const pf_query *
         terms.overlaid.starts = &search->query.start;
         terms.overlaid.start_count = 1;
     }
+    /* These read terrain that the class's view does not show. */
+    if (terms.aim.sight || (terms.overlaid.overlay && pf_overlaid_size(&terms.overlaid) > 1)) {
+        search->edits = &search->map->revision;
+        search->edits_then = *search->edits;
+    }
     pf_scratch *scratch = &search->searcher->scratch;
-    const pf_goal_set goal = pf_terms_goal(&terms, pf_goal_of(&query->goal, 1), scratch);
+    const pf_goal_set goal =
+        pf_terms_goal(&terms, pf_goal_of(&query->goal, 1), &query->start, scratch);
     search->no_route = terms.no_route;
     search->status = pf_terms_check_goal(
         &terms, goal,
@@ -106,8 +114,7 @@ pf_status pf_sliced_search_continue(pf_sliced_search *search, uint32_t node_budg
         return PF_INVALID_ARGUMENT;
     }
     pf_path_clear(path);
-    if (pf_is_answer(search->status) &&
-        search->map->layers[search->query.class_index].revision != search->revision) {
+    if (pf_is_answer(search->status) && *search->edits != search->edits_then) {
         return PF_STALE;
     }
     if (search->status != PF_OK) {

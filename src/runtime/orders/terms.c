@@ -33,7 +33,9 @@ pf_status pf_map_in_range(const pf_map *map, uint32_t class_index, pf_cell posit
 pf_status pf_terms_read(const pf_map *map, uint32_t class_index, const pf_order *order,
                         pf_terms *terms) {
     const pf_view *view = &map->layers[class_index].view;
-    if (!order || !PF_ALL_ZERO(order->reserved) ||
+    const pf_order none = pf_order_defaults();
+    order = order ? order : &none;
+    if (!PF_ALL_ZERO(order->reserved) ||
         (order->avoid && !pf_same_rect(order->avoid->bounds, pf_view_bounds(view)))) {
         return PF_INVALID_ARGUMENT;
     }
@@ -49,10 +51,22 @@ pf_status pf_terms_read(const pf_map *map, uint32_t class_index, const pf_order 
                : PF_INVALID_ARGUMENT;
 }
 
-pf_goal_set pf_terms_goal(const pf_terms *terms, pf_goal_set asked, pf_scratch *scratch) {
-    return terms->aim.definition ? pf_aim_places(&terms->aim, terms->overlaid.base, asked,
-                                                 pf_scratch_mask(scratch), &scratch->orders->places)
-                                 : asked;
+pf_goal_set pf_terms_goal(const pf_terms *terms, pf_goal_set asked, const pf_cell *start,
+                          pf_scratch *scratch) {
+    const pf_view *view = terms->overlaid.base;
+    pf_places *places = &scratch->orders->places;
+    if (!terms->aim.definition) {
+        return asked;
+    }
+    /* A unit that is in range already needs no other place. */
+    PF_FOR_GOAL_AREAS (target, asked) {
+        if (start && pf_rect_contains(pf_view_bounds(view), *start) &&
+            pf_aim_check(&terms->aim, *start, *target) == PF_OK) {
+            places->areas[0] = pf_cell_rect(*start);
+            return pf_goal_of(places->areas, 1);
+        }
+    }
+    return pf_aim_places(&terms->aim, view, asked, pf_scratch_mask(scratch), places);
 }
 
 pf_status pf_terms_check_goal(const pf_terms *terms, pf_goal_set goal, pf_status status) {

@@ -14,12 +14,14 @@ typedef struct pf_terms {
     pf_status no_route;   /* what a search that finds none means */
 } pf_terms;
 
-/* PF_OK or PF_INVALID_ARGUMENT. The class must exist. */
+/* PF_OK or PF_INVALID_ARGUMENT. The class must exist, and `order` may be NULL. */
 pf_status pf_terms_read(const pf_map *map, uint32_t class_index, const pf_order *order,
                         pf_terms *terms);
 
-/* The goal of a query with these terms. It may lie in the scratch. */
-pf_goal_set pf_terms_goal(const pf_terms *terms, pf_goal_set asked, pf_scratch *scratch);
+/* The goal of a query with these terms. It may lie in the scratch. `start` is the query's only one,
+ * or NULL. */
+pf_goal_set pf_terms_goal(const pf_terms *terms, pf_goal_set asked, const pf_cell *start,
+                          pf_scratch *scratch);
 
 /* Corrects what the components say, for a goal that the overlay may block. */
 pf_status pf_terms_check_goal(const pf_terms *terms, pf_goal_set goal, pf_status status);
