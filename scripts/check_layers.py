@@ -28,7 +28,7 @@ ROWS = [
     "search cache",
     "search/labels search/plane cache/none",
     "source/text runtime",
-    "runtime/groups",
+    "runtime/groups runtime/flows",
     "runtime/orders",
     "source/yaml source/markup source/shapes",
     "source/draft",

@@ -9,6 +9,42 @@ static scene *copy_of(const scene *model) {
     return copy;
 }
 
+/* The numbers may differ, but each must stand for just one of the other's. */
+static bool same_components(const pf_layer *got, const pf_layer *wanted) {
+    uint32_t *partners =
+        calloc((size_t)got->last_component + wanted->last_component + 2, sizeof *partners);
+    uint32_t *others = partners + got->last_component + 1;
+    bool same = true;
+    for (uint32_t index = 0; same && index < got->view.cell_count; index++) {
+        const uint32_t a = got->components[index];
+        const uint32_t b = wanted->components[index];
+        same = a <= got->last_component && !a == !b && (!partners[a] || partners[a] == b) &&
+               (!others[b] || others[b] == a);
+        partners[same ? a : 0] = b;
+        others[b] = a;
+    }
+    free(partners);
+    return same;
+}
+
+/* Runs must be exact. A sweep may stop sooner than it has to, but never later. */
+static bool same_jumps(const pf_layer *got, const pf_layer *wanted) {
+    const pf_jump_grid grid = {got->view, pf_layer_jumps(got).entries, pf_layer_jumps(got).edits};
+    const pf_rect bounds = pf_view_bounds(&got->view);
+    bool same = true;
+    PF_FOR_CELLS (cell, bounds) {
+        const uint32_t index = pf_view_index(&got->view, cell);
+        const int16_t *exact = pf_jumps_at(pf_layer_jumps(wanted).entries, index);
+        for (unsigned lane = 0; lane < PF_DIRECTIONS; lane += 2) {
+            const int32_t sweep = pf_grid_sweep(&grid, index, cell, lane + 1,
+                                                pf_lane_step(grid.view.four_way, lane + 1));
+            same &= pf_grid_entries(&grid, index, cell)[lane] == exact[lane] &&
+                    (sweep == exact[lane + 1] || (sweep > 0 && sweep <= abs(exact[lane + 1])));
+        }
+    }
+    return same;
+}
+
 /* Holds the view, the components and any jump table against those of a map that is made afresh. */
 static void expect_as_if_fresh(const scene *model, const pf_map *map) {
     rig fresh = rig_attach(model, NULL, NULL);
@@ -16,16 +52,13 @@ static void expect_as_if_fresh(const scene *model, const pf_map *map) {
     const pf_layer *got = map->layers;
     const pf_layer *wanted = fresh.map->layers;
     const size_t cells = got->view.cell_count;
-    const pf_blob *jumps = pf_slot_table(&got->slots[PF_TABLE_JUMP]);
     require(!memcmp(pf_map_describe(map)->terrain, model->terrain, cells), "terrain");
     require(!memcmp(got->view.weights, wanted->view.weights, PF_VIEW_PLANES * cells), "view");
     require(got->view.least_weight == wanted->view.least_weight &&
                 got->view.most_weight == wanted->view.most_weight,
             "weight range");
-    require(!memcmp(got->components, wanted->components, cells * sizeof(uint32_t)), "components");
-    require(!jumps || !memcmp(jumps->data, pf_slot_table(&wanted->slots[PF_TABLE_JUMP])->data,
-                              jumps->size),
-            "jumps");
+    require(same_components(got, wanted), "components");
+    require(!pf_layer_jumps(got).entries || same_jumps(got, wanted), "jumps");
     rig_release(&fresh);
 }
 
@@ -48,6 +81,101 @@ START_TEST(a_repaired_table_equals_a_fresh_one) {
             judge_random_queries(&test, &seed, 2, 8);
         }
     }
+    rig_release(&test);
+}
+END_TEST
+
+/* Long runs on open ground make pauses, and a whole wall parts the map. */
+START_TEST(a_batch_equals_its_edits_one_by_one) {
+    enum { MOST = 40, SIDE = 6 };
+    uint64_t seed = (uint64_t)_i;
+    scene *model = keep(_i % 4 == 3 ? scene_random(&seed, 170, 60)
+                                    : scene_filled(_i % 2 ? 40 : 300, _i % 2 ? 300 : 40, CLEAR));
+    scene_random_rules(model, &seed, _i % 3 == 0);
+    pf_map_options options = pf_map_defaults();
+    options.tables = PF_TABLE_BIT(_i % 5 ? PF_TABLE_JUMP : PF_TABLE_LABELS);
+    rig test = rig_with_tables(model, &options);
+    assert_ok(_i % 2 ? pf_map_prepare_edits(test.map) : PF_OK);
+    bool paused = false;
+    for (int round = 0; round < 24; round++) {
+        pf_terrain_edit edits[MOST] = {0};
+        uint8_t bytes[MOST][SIDE * SIDE];
+        const uint32_t count = round == 15 ? MOST : 1 + (uint32_t)random_below(&seed, 4);
+        for (uint32_t index = 0; index < count; index++) {
+            pf_terrain_edit *edit = &edits[index];
+            edit->area = index % 3 == 2 ? edits[0].area : scene_random_area(model, &seed, SIDE);
+            edit->fill = random_below(&seed, 3) ? WALL : CLEAR;
+            edit->terrain = index % 2 ? bytes[index] : NULL;
+            if (round % 8 == 5 && count < 3 && !index) {
+                edit->area =
+                    _i % 2 ? (pf_rect){0, 50, model->width, 1} : (pf_rect){99, 0, 1, model->height};
+            }
+            PF_FOR_CELLS (cell, edit->area) {
+                const uint8_t terrain =
+                    edit->terrain ? (uint8_t)random_below(&seed, WALL + 1) : edit->fill;
+                bytes[index][edit->terrain ? pf_rect_offset(edit->area, cell) : 0] = terrain;
+                scene_paint(model, pf_cell_rect(cell), terrain);
+            }
+        }
+        assert_ok(pf_map_edit(test.map, edits, count));
+        paused |= test.map->layers->jump_edits && test.map->layers->jump_edits->paused;
+        if (round == 9) {
+            pf_map *original = test.map;
+            assert_ok(pf_map_clone(original, &test.map));
+            pf_map_destroy(original);
+        }
+        expect_as_if_fresh(model, test.map);
+        judge_random_queries(&test, &seed, round % 4 == 0, 12);
+        assert_ok(round == 11 ? pf_map_rebuild(test.map, PF_ALL_TABLES) : PF_OK);
+    }
+    ck_assert(paused || _i % 4 == 3);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(a_batch_is_refused_whole_and_counts_only_what_it_leaves) {
+    scene *model = keep(scene_filled(9, 9, CLEAR));
+    rig test = rig_with_tables(model, NULL);
+    pf_flow *flow = NULL;
+    assert_ok(pf_flow_acquire(test.map, 0, (pf_rect){0, 0, 1, 1}, &flow));
+    pf_terrain_edit edits[] = {{.area = {1, 1, 3, 3}, .fill = WALL},
+                               {.area = {1, 1, 3, 3}, .fill = CLEAR},
+                               {.area = {8, 8, 2, 1}, .fill = WALL}};
+    assert_ok(pf_map_edit(test.map, edits, 2));
+    assert_ok(pf_map_edit(test.map, NULL, 0));
+    edits[1].fill = WALL;
+    assert_status(pf_map_edit(test.map, edits, 3), PF_OUT_OF_BOUNDS);
+    edits[1].reserved[2] = 1;
+    assert_status(pf_map_edit(test.map, edits, 2), PF_INVALID_ARGUMENT);
+    assert_status(pf_map_edit(test.map, NULL, 1), PF_INVALID_ARGUMENT);
+    ck_assert(pf_flow_is_current(flow, test.map, 0));
+    expect_as_if_fresh(model, test.map);
+    pf_flow_release(flow);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(an_edit_copies_only_the_tiles_that_it_writes_and_no_grid_for_a_held_field) {
+    scene *model = keep(scene_filled(400, 400, CLEAR));
+    pf_map_options options = pf_map_defaults();
+    options.tables = PF_TABLE_BIT(PF_TABLE_JUMP);
+    rig test = rig_with_tables(model, &options);
+    const pf_layer *layer = test.map->layers;
+    const int16_t *table = pf_layer_jumps(layer).entries;
+    edit_both(model, test.map, (pf_rect){100, 200, 1, 1}, WALL);
+    ck_assert_ptr_eq(pf_layer_jumps(layer).entries, table);
+    ck_assert_uint_lt(layer->jump_edits->copy_count, pf_tile_count(&layer->view) / 3);
+    const uint8_t *weights = layer->view.weights;
+    pf_flow *flow = NULL;
+    assert_ok(pf_flow_acquire(test.map, 0, (pf_rect){102, 200, 1, 1}, &flow));
+    edit_both(model, test.map, (pf_rect){100, 200, 1, 1}, CLEAR);
+    ck_assert(layer->view.weights == weights && !pf_layer_jumps(layer).edits);
+    ck_assert(!pf_flow_is_current(flow, test.map, 0));
+    assert_status(pf_flow_path(flow, (pf_cell){100, 200}, PF_DETAIL_COST, &test.path),
+                  PF_BLOCKED_START);
+    assert_ok(pf_flow_path(flow, (pf_cell){99, 200}, PF_DETAIL_COST, &test.path));
+    ck_assert_uint_eq(test.path.cost, 44);
+    pf_flow_release(flow);
     rig_release(&test);
 }
 END_TEST
@@ -176,6 +304,10 @@ START_TEST(a_failed_allocation_leaves_the_map_whole) {
         status =
             status ? status
                    : pf_flow_cache_acquire(flows, 0, (pf_cell){1, 1}, (pf_rect){5, 5, 1, 1}, &flow);
+        status = status
+                     ? status
+                     : pf_flow_cache_directions(flows, 0, (pf_rect){6, 5, 3, 3}, &(pf_cell){1, 1},
+                                                1, &(pf_direction){PF_NO_ROUTE});
         done = counts.calls < counts.fail_at;
         require(status == PF_OK || (status == PF_OUT_OF_MEMORY && !done), "%s",
                 pf_status_name(status));
@@ -228,6 +360,10 @@ START_TEST(a_sliced_search_with_no_route_goes_stale_too) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_batch_equals_its_edits_one_by_one, 0, 24);
+    tcase_add_test(tests, a_batch_is_refused_whole_and_counts_only_what_it_leaves);
+    tcase_add_test(tests,
+                   an_edit_copies_only_the_tiles_that_it_writes_and_no_grid_for_a_held_field);
     tcase_add_test(tests, an_edit_may_take_its_bytes_from_the_map_itself);
     tcase_add_loop_test(tests, asking_for_labels_brings_the_jump_table_that_they_need, 0, 2);
     tcase_add_test(tests, a_sliced_search_with_no_route_goes_stale_too);

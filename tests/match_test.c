@@ -1,4 +1,5 @@
 /* Every source against Dijkstra while a match edits the map, for all rules, sizes and weights. */
+#include "runtime/map.h"
 #include "support/patchy.h"
 
 enum { BUILDINGS, ANY_EDITS, EDIT_KINDS };

@@ -15,6 +15,22 @@ PF_API pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain)
 /* The same with a byte for each cell of the area, row by row. */
 PF_API pf_status pf_map_write_terrain(pf_map *map, pf_rect area, const uint8_t *terrain);
 
+typedef struct pf_terrain_edit { /* from zeros */
+    pf_rect area;
+    const uint8_t *terrain; /* a byte for each cell of the area, row by row; NULL for `fill` */
+    uint8_t fill;
+    uint32_t reserved[3];
+} pf_terrain_edit;
+
+/* A tick's edits together, in this order, with one repair. Cells that end as they began cost
+ * nothing. If any is refused, none is made. */
+PF_API pf_status pf_map_edit(pf_map *map, const pf_terrain_edit *edits, uint32_t count);
+
+/* Makes now the private copies that each class's first edit would, which take time by the map's
+ * size. Call it while loading, and on a clone. It changes no terrain and no table, but otherwise
+ * counts as an edit. */
+PF_API pf_status pf_map_prepare_edits(pf_map *map);
+
 /* In how many cells the class's grid differs from the one that its tables were baked or last
  * rebuilt for. The more there are, the more a rebuild gains. 0 if there is no such class. */
 PF_API uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index);

@@ -19,6 +19,13 @@ static inline size_t pf_tile_count(const pf_view *view) {
     return (size_t)pf_tiles_along(view->width) * (size_t)pf_tiles_along(view->height);
 }
 
+/* The tile that holds a cell, as far as it is within the bounds. */
+static inline pf_rect pf_tile_round(pf_cell cell, pf_rect bounds) {
+    return pf_rect_clipped(
+        (pf_rect){cell.x & -PF_TILE_SIDE, cell.y & -PF_TILE_SIDE, PF_TILE_SIDE, PF_TILE_SIDE},
+        bounds);
+}
+
 /* Brings the tiles up to date after the weights in an area have changed. */
 void pf_changes_update(const pf_changes *changes, pf_rect area);
 

@@ -1,8 +1,6 @@
 /* Steps and rectangles. */
 #include "grid/geometry.h"
 
-#include <string.h>
-
 pf_cell pf_step(pf_cell cell, pf_direction direction) {
     if ((unsigned)direction >= PF_DIRECTIONS) {
         return cell;
@@ -31,13 +29,6 @@ pf_rect pf_rect_with(pf_rect rect, pf_cell cell) {
 pf_rect pf_rect_union(pf_rect rect, pf_rect other) {
     return pf_rect_with(pf_rect_with(rect, (pf_cell){other.x, other.y}),
                         (pf_cell){other.x + other.width - 1, other.y + other.height - 1});
-}
-
-void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t *into) {
-    for (int32_t y = 0; y < window.height; y++) {
-        memcpy(into + y * window.width, grid + (window.y + y) * width + window.x,
-               (size_t)window.width);
-    }
 }
 
 pf_rect pf_rect_clipped(pf_rect rect, pf_rect bounds) {

@@ -122,9 +122,6 @@ static inline bool pf_rects_overlap(pf_rect a, pf_rect b) {
            b.y < a.y + a.height;
 }
 
-/* Copies the bytes of a window out of a grid whose rows are `width` long. */
-void pf_copy_window(const uint8_t *grid, int32_t width, pf_rect window, uint8_t *into);
-
 /* The cell of `rect` that is nearest to `cell`. */
 static inline pf_cell pf_rect_clamp(pf_rect rect, pf_cell cell) {
     int32_t x = PF_MIN(cell.x, rect.x + rect.width - 1);

@@ -125,9 +125,7 @@ static void copy_rows(pf_rect area, const uint8_t *from, pf_rect frame, uint8_t 
 static void draw_tile(const pf_lazy_view *lazy, pf_cell cell) {
     const pf_overlaid *of = &lazy->of;
     const pf_rect bounds = of->overlay->bounds;
-    const pf_rect tile = pf_rect_clipped(
-        (pf_rect){cell.x & -PF_TILE_SIDE, cell.y & -PF_TILE_SIDE, PF_TILE_SIDE, PF_TILE_SIDE},
-        bounds);
+    const pf_rect tile = pf_tile_round(cell, bounds);
     uint8_t room[PF_TILE_WINDOW_SIZE];
     pf_window window = {bounds, *of->base};
     if (pf_overlaid_marks(of, frame_of(of, tile), (pf_rect){0}).width) {

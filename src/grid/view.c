@@ -170,6 +170,11 @@ PF_VECTOR static void look_up_vector(const uint8_t *terrain, const uint8_t *by_t
 }
 #endif
 
+void pf_look_up_weights(const uint8_t *terrain, const uint8_t *by_terrain, size_t count,
+                        bool vector, uint8_t *weights) {
+    PF_CHOOSE(vector, look_up)(terrain, by_terrain, count, weights);
+}
+
 pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definition,
                          uint32_t class_index, bool allow_vector, pf_view *view) {
     const pf_class *rules = &definition->classes[class_index];
@@ -189,8 +194,8 @@ pf_status pf_view_create(const pf_hooks *hooks, const pf_map_definition *definit
         return PF_OUT_OF_MEMORY;
     }
     pf_view_lay_out(view, definition->width, definition->height, view->storage->data);
-    PF_CHOOSE(view->vector, look_up)
-    (definition->terrain, rules->weights, view->cell_count, view->weights);
+    pf_look_up_weights(definition->terrain, rules->weights, view->cell_count, view->vector,
+                       view->weights);
     pf_view_widen(view, (int32_t)rules->size);
     pf_view_derive(view, pf_view_bounds(view));
     pf_view_find_weight_range(view);

@@ -51,6 +51,9 @@ void pf_view_release(pf_view *view);
 /* Gives the view a size, and its three arrays in `planes`. */
 void pf_view_lay_out(pf_view *view, int32_t width, int32_t height, uint8_t *planes);
 
+void pf_look_up_weights(const uint8_t *terrain, const uint8_t *by_terrain, size_t count,
+                        bool vector, uint8_t *weights);
+
 /* Turns the weights of single cells into those of size x size squares, in place. */
 void pf_view_widen(pf_view *view, int32_t size);
 
@@ -68,9 +71,13 @@ static inline pf_rect pf_view_bounds(const pf_view *view) {
     return (pf_rect){0, 0, view->width, view->height};
 }
 
+static inline bool pf_view_has_one_weight(const pf_view *view) {
+    return view->least_weight == view->most_weight;
+}
+
 /* Whether every cost is one multiple of what it is at weight 1. */
 static inline bool pf_view_is_even(const pf_view *view) {
-    return view->least_weight == view->most_weight && (!view->kings || view->most_weight == 1);
+    return pf_view_has_one_weight(view) && (!view->kings || view->most_weight == 1);
 }
 
 /* Equal weights and no corner cutting: the common case, for which searches have faster code. */

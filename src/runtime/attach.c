@@ -159,8 +159,7 @@ void pf_map_destroy(pf_map *map) {
         pf_layer_release(map, &map->layers[index]);
     }
     pf_mutex_destroy(&map->mutex);
-    pf_run_space_release(&map->runs);
-    pf_release(&map->hooks, map->jump_spare);
+    pf_repair_space_release(&map->hooks, &map->repair_space);
     pf_label_scratch_release(&map->hooks, &map->label_scratch);
     pf_blob_release(map->terrain);
     pf_release(&map->hooks, map->layers);

@@ -8,6 +8,8 @@ static bool clone_layer(const pf_map *map, const pf_layer *from, pf_layer *layer
     const pf_hooks *hooks = &map->hooks;
     *layer = (pf_layer){.view = pf_view_share(&from->view),
                         .components = from->components,
+                        .last_component = from->last_component,
+                        .epoch = pf_blob_retain(from->epoch),
                         .component_storage = pf_blob_retain(from->component_storage),
                         .slots = pf_slots_create(hooks, from->slots, pf_slot_count(map)),
                         .budget_level = from->budget_level,
@@ -16,8 +18,12 @@ static bool clone_layer(const pf_map *map, const pf_layer *from, pf_layer *layer
     const pf_baseline *latest = pf_layer_baseline(from);
     layer->latest = !latest || latest == from->first ? pf_baseline_retain(layer->first)
                                                      : pf_baseline_copy(hooks, latest);
-    return layer->slots && (layer->first || !from->first) && (layer->latest || !latest) &&
-           (layer->resting || !from->resting);
+    const pf_jump_edits *edits = layer->slots && pf_slot_table(&layer->slots[PF_TABLE_JUMP])
+                                     ? pf_jump_edits_if_any(from->jump_edits)
+                                     : NULL;
+    layer->jump_edits = edits ? pf_jump_edits_copy(hooks, &from->view, edits) : NULL;
+    return layer->slots && (layer->jump_edits || !edits) && (layer->first || !from->first) &&
+           (layer->latest || !latest) && (layer->resting || !from->resting);
 }
 
 pf_status pf_map_clone(const pf_map *map, pf_map **clone) {

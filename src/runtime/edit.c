@@ -1,200 +1,177 @@
-/* Edits a map. All that can fail is done first, so an edit happens whole or not at all. */
+/* Edits a map. All that can fail is done first, so edits happen whole or not at all. */
 #include "pfbake/edit.h"
 
-#include "base/memory.h"
-#include "grid/patch.h"
-#include "runtime/map.h"
-#include "tables/jump/jump.h"
+#include <string.h>
 
-static pf_status prepare_map(pf_map *map) {
-    const pf_view *view = &map->layers->view;
-    map->revision++;
-    if (!map->jump_spare) {
-        map->jump_spare =
-            pf_allocate(&map->hooks, pf_jump_spare_length(view), sizeof *map->jump_spare);
+#include "base/memory.h"
+#include "runtime/layer_edit.h"
+
+/* The edits of one call, and the memory that they work in. */
+typedef struct batch {
+    pf_terrain_edit *edits; /* the start of one block. Their terrain is never the map's own */
+    uint32_t count;
+    pf_rect *changed;
+    uint8_t *saved; /* the terrain that each edit wrote over */
+    uint8_t *room;
+} batch;
+
+static size_t cells_in(pf_rect area) {
+    return (size_t)area.width * (size_t)area.height;
+}
+
+static bool is_in_terrain(const pf_map *map, const uint8_t *bytes) {
+    return (uintptr_t)bytes - (uintptr_t)map->terrain->data < map->terrain->size;
+}
+
+static pf_status make_batch(const pf_map *map, const pf_terrain_edit *edits, uint32_t count,
+                            batch *work) {
+    uint64_t bytes = 0;
+    size_t room = 0;
+    for (const pf_terrain_edit *edit = edits; edit < edits + count; edit++) {
+        if (!PF_ALL_ZERO(edit->reserved)) {
+            return PF_INVALID_ARGUMENT;
+        }
+        if (!pf_layer_holds(map->layers, edit->area)) {
+            return PF_OUT_OF_BOUNDS;
+        }
+        bytes += (1U + is_in_terrain(map, edit->terrain)) * cells_in(edit->area) + sizeof *edit +
+                 sizeof(pf_rect);
+        for (uint32_t index = 0; index < map->definition->class_count; index++) {
+            const size_t own = pf_patch_room(map->definition, index, edit->area);
+            room = PF_MAX(room, own);
+        }
     }
-    if (!map->jump_spare || !pf_run_space_reserve(&map->hooks, &map->runs, view)) {
+    work->edits =
+        bytes + room <= PTRDIFF_MAX ? pf_allocate(&map->hooks, (size_t)bytes + room, 1) : NULL;
+    if (!work->edits) {
         return PF_OUT_OF_MEMORY;
     }
-    pf_status status = pf_blob_make_private(&map->hooks, &map->terrain);
+    work->count = count;
+    work->changed = (pf_rect *)(work->edits + count);
+    work->room = (uint8_t *)(work->changed + count);
+    work->saved = work->room + room;
+    for (uint32_t index = 0; index < count; index++) {
+        work->edits[index] = edits[index];
+        if (is_in_terrain(map, edits[index].terrain)) {
+            const size_t size = cells_in(edits[index].area);
+            work->edits[index].terrain = memcpy(work->saved, edits[index].terrain, size);
+            work->saved += size;
+        }
+    }
+    return PF_OK;
+}
+
+static uint8_t *row_of(const pf_map *map, pf_rect area, int32_t y) {
+    return (uint8_t *)map->terrain->data + (area.y + y) * map->definition->width + area.x;
+}
+
+static void write_terrain(const pf_map *map, batch *work) {
+    for (const pf_terrain_edit *edit = work->edits; edit < work->edits + work->count; edit++) {
+        const size_t width = (size_t)edit->area.width;
+        for (int32_t y = 0; y < edit->area.height; y++, work->saved += width) {
+            uint8_t *row = row_of(map, edit->area, y);
+            memcpy(work->saved, row, width);
+            if (edit->terrain) {
+                memcpy(row, edit->terrain + (size_t)y * width, width);
+            } else {
+                memset(row, edit->fill, width);
+            }
+        }
+    }
+}
+
+static void restore_terrain(const pf_map *map, batch *work) {
+    for (uint32_t index = work->count; index-- > 0;) {
+        const pf_rect area = work->edits[index].area;
+        for (int32_t y = area.height; y-- > 0;) {
+            work->saved -= area.width;
+            memcpy(row_of(map, area, y), work->saved, (size_t)area.width);
+        }
+    }
+}
+
+static pf_status prepare_map(pf_map *map) {
+    map->revision++;
+    if (!pf_repair_space_make(&map->hooks, &map->layers->view, &map->repair_space)) {
+        return PF_OUT_OF_MEMORY;
+    }
+    const pf_status status = pf_blob_make_private(&map->hooks, &map->terrain);
     map->definition->terrain = map->terrain->data;
     return status;
 }
 
-/* Gives a baseline that the view equals whatever tables the layer has gained. */
-static void top_up(const pf_map *map, const pf_layer *layer, pf_baseline *baseline) {
-    for (uint32_t slot = 0; !baseline->differences && slot < pf_slot_count(map); slot++) {
-        if (!pf_slot_table(&baseline->slots[slot]) && pf_slot_table(&layer->slots[slot])) {
-            pf_slot_share(&baseline->slots[slot], &layer->slots[slot]);
+static bool class_sees(const pf_map *map, uint32_t class_index, const batch *work) {
+    for (const pf_terrain_edit *edit = work->edits; edit < work->edits + work->count; edit++) {
+        if (pf_patch_plan(map->definition, class_index, &map->layers[class_index].view, edit->area,
+                          work->room)
+                .changed.width) {
+            return true;
         }
     }
+    return false;
 }
 
-/* That of the last rebuild, or NULL. */
-static pf_baseline *other_baseline(const pf_layer *layer) {
-    pf_baseline *latest = layer->latest;
-    return latest != layer->first ? latest : layer->resting;
-}
-
-static pf_status prepare_baselines(const pf_map *map, pf_layer *layer) {
-    const pf_hooks *hooks = &map->hooks;
-    pf_baseline_release_list(hooks, &layer->retired);
-    if (!layer->first) {
-        layer->first = pf_baseline_create(hooks, &layer->view, layer->slots, pf_slot_count(map));
-        if (!layer->first) {
-            return PF_OUT_OF_MEMORY;
-        }
-    }
-    if (!layer->latest) {
-        layer->latest = pf_baseline_retain(layer->first);
-    }
-    pf_baseline *latest = layer->latest;
-    if (latest != layer->first) {
-        pf_baseline_release(hooks, layer->resting);
-        layer->resting = NULL;
-    }
-    pf_baseline *const kept[] = {layer->first, other_baseline(layer)};
-    pf_status status = PF_OK;
-    for (size_t index = 0; status == PF_OK && index < PF_COUNT(kept) && kept[index]; index++) {
-        top_up(map, layer, kept[index]);
-        status = pf_blob_make_private(hooks, &kept[index]->tiles);
-    }
-    return status;
-}
-
-static pf_status prepare_layer(const pf_map *map, pf_layer *layer) {
-    const pf_hooks *hooks = &map->hooks;
-    /* Already now: the view may move even if the edit fails, and a paused search points into it. */
-    layer->revision++;
-    pf_status status = prepare_baselines(map, layer);
-    const ptrdiff_t offset = layer->components - (uint32_t *)layer->component_storage->data;
-    status = status == PF_OK ? pf_blob_make_private(hooks, &layer->component_storage) : status;
-    layer->components = (uint32_t *)layer->component_storage->data + offset;
-    pf_blob *jump = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
-    if (status == PF_OK && jump) {
-        status = pf_blob_make_private(hooks, &jump);
-        layer->slots[PF_TABLE_JUMP].table = jump;
-    }
-    return status == PF_OK ? pf_view_make_private(hooks, &layer->view) : status;
-}
-
-/* A slot gets its table back from a baseline that the view equals again. */
-static void update_slot(const pf_map *map, uint32_t class_index, uint32_t index) {
-    pf_layer *layer = &map->layers[class_index];
-    pf_slot *slot = &layer->slots[index];
-    if (index == PF_TABLE_JUMP && pf_slot_table(slot)) {
-        return;
-    }
-    const pf_baseline *latest = layer->latest;
-    const pf_slot *first = &layer->first->slots[index];
-    pf_slot empty = {.reason = PF_STALE};
-    pf_recipe recipe;
-    const bool applies = pf_slot_recipe(map, class_index, index, &layer->view, &recipe);
-    const bool off =
-        pf_slot_status(first) == PF_SWITCHED_OFF || !(map->tables & PF_TABLE_BIT(recipe.kind));
-    /* An optional kind must be seen to be off even while it does not apply, or a rebuild would add
-     * it. */
-    if (off && (applies || PF_OPTIONAL_TABLES & PF_TABLE_BIT(recipe.kind))) {
-        empty.reason = PF_SWITCHED_OFF;
-    } else if (!applies) {
-        empty.reason = PF_NOT_APPLICABLE;
-    }
-    if (!latest->differences && pf_slot_table(&latest->slots[index])) {
-        pf_slot_share(slot, &latest->slots[index]);
-    } else {
-        pf_slot_share(slot, layer->first->differences ? &empty : first);
-    }
-}
-
-/* The baseline that serves is the one that the view was last equal to. */
-static void choose_baseline(const pf_map *map, pf_layer *layer) {
-    pf_baseline *first = layer->first;
-    pf_baseline *other = other_baseline(layer);
-    if (layer->resting && !other->differences) {
-        pf_baseline_release(&map->hooks, first);
-        layer->latest = other;
-        layer->resting = NULL;
-    } else if (other && !layer->resting && !first->differences &&
-               (pf_baseline_guides(first) || !pf_baseline_guides(other))) {
-        layer->resting = other;
-        layer->latest = pf_baseline_retain(first);
-    }
-}
-
-/* The private view, jump table and components stay when the edits are undone: their bytes are the
- * first ones again, and the next edit finds them ready. */
-static void apply(pf_map *map, uint32_t class_index, const pf_patch *patch) {
-    pf_layer *layer = &map->layers[class_index];
-    const pf_baseline *latest = layer->latest;
-    const bool again =
-        pf_count_differences(&latest->view, &layer->view, patch->changed, &(pf_rect){0});
-    pf_baseline *const kept[] = {layer->first, other_baseline(layer)};
-    for (size_t index = 0; index < PF_COUNT(kept) && kept[index]; index++) {
-        kept[index]->differences += pf_patch_drift(patch, &layer->view, &kept[index]->view);
-    }
-    pf_patch_apply(patch, &layer->view);
-    pf_components_repair(&map->runs, &layer->view, patch->changed, layer->components);
-    const pf_blob *jump = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
-    if (jump) {
-        pf_jump_repair(&layer->view, patch->changed, jump->data, map->jump_spare);
-    }
-    choose_baseline(map, layer);
-    pf_baseline_follow(&map->hooks, layer->latest, &layer->view, patch->changed, again,
-                       &map->label_scratch);
-    for (uint32_t slot = 0; slot < pf_slot_count(map); slot++) {
-        update_slot(map, class_index, slot);
-    }
-}
-
-static pf_status edit_locked(pf_map *map, const pf_edit *edit) {
+static pf_status edit_locked(pf_map *map, batch *work) {
     const uint32_t class_count = map->definition->class_count;
-    pf_patch *patches = pf_allocate_zeroed(&map->hooks, class_count, sizeof *patches);
-    pf_status status = patches ? prepare_map(map) : PF_OUT_OF_MEMORY;
+    pf_status status = prepare_map(map);
+    if (status != PF_OK) {
+        return status;
+    }
+    write_terrain(map, work);
+    bool seen[PF_MAX_CLASSES] = {false};
     for (uint32_t index = 0; status == PF_OK && index < class_count; index++) {
-        status = pf_patch_plan(&map->hooks, map->definition, index, &map->layers[index].view, edit,
-                               &patches[index]);
-        if (status == PF_OK && patches[index].changed.width) {
-            status = prepare_layer(map, &map->layers[index]);
+        seen[index] = class_sees(map, index, work);
+        status = seen[index] ? pf_layer_prepare(map, &map->layers[index]) : PF_OK;
+    }
+    if (status != PF_OK) {
+        restore_terrain(map, work);
+    }
+    for (uint32_t index = 0; status == PF_OK && index < class_count; index++) {
+        if (seen[index]) {
+            pf_layer_follow(map, index, work->edits, work->count, work->room, work->changed);
         }
     }
-    if (status == PF_OK) {
-        pf_edit_write(edit, pf_view_bounds(&map->layers->view), map->terrain->data);
-    }
-    for (uint32_t index = 0; patches && index < class_count; index++) {
-        if (status == PF_OK && patches[index].changed.width) {
-            apply(map, index, &patches[index]);
-        }
-        pf_view_release(&patches[index].view);
-    }
-    pf_release(&map->hooks, patches);
     return status;
 }
 
-static pf_status edit_map(pf_map *map, pf_edit edit) {
-    if (!map) {
-        return PF_INVALID_ARGUMENT;
+pf_status pf_map_edit(pf_map *map, const pf_terrain_edit *edits, uint32_t count) {
+    if (!map || !edits || !count) {
+        return map && !count ? PF_OK : PF_INVALID_ARGUMENT;
     }
-    if (!pf_layer_holds(map->layers, edit.area)) {
-        return PF_OUT_OF_BOUNDS;
+    batch work = {0};
+    pf_status status = make_batch(map, edits, count, &work);
+    if (status == PF_OK) {
+        pf_mutex_lock(&map->mutex);
+        status = edit_locked(map, &work);
+        pf_mutex_unlock(&map->mutex);
     }
-    /* The new bytes may lie in the map's own terrain, which the edit overwrites. */
-    if (edit.terrain &&
-        !(edit.terrain = pf_duplicate(&map->hooks, edit.terrain, (size_t)edit.area.width,
-                                      (size_t)edit.area.height))) {
-        return PF_OUT_OF_MEMORY;
-    }
-    pf_mutex_lock(&map->mutex);
-    pf_status status = edit_locked(map, &edit);
-    pf_mutex_unlock(&map->mutex);
-    pf_release(&map->hooks, edit.terrain);
+    pf_release(&map->hooks, work.edits);
     return status;
 }
 
 pf_status pf_map_fill_terrain(pf_map *map, pf_rect area, uint8_t terrain) {
-    return edit_map(map, (pf_edit){.area = area, .fill = terrain});
+    return pf_map_edit(map, &(pf_terrain_edit){.area = area, .fill = terrain}, 1);
 }
 
 pf_status pf_map_write_terrain(pf_map *map, pf_rect area, const uint8_t *terrain) {
-    return terrain ? edit_map(map, (pf_edit){.area = area, .terrain = terrain})
+    return terrain ? pf_map_edit(map, &(pf_terrain_edit){.area = area, .terrain = terrain}, 1)
                    : PF_INVALID_ARGUMENT;
+}
+
+pf_status pf_map_prepare_edits(pf_map *map) {
+    if (!map) {
+        return PF_INVALID_ARGUMENT;
+    }
+    pf_mutex_lock(&map->mutex);
+    pf_status status = prepare_map(map);
+    for (uint32_t index = 0; status == PF_OK && index < map->definition->class_count; index++) {
+        pf_layer *layer = &map->layers[index];
+        status = pf_layer_prepare(map, layer);
+        if (status == PF_OK && pf_layer_jumps(layer).entries &&
+            !pf_jump_edits_reserve(&map->hooks, layer->jump_edits)) {
+            status = PF_OUT_OF_MEMORY;
+        }
+    }
+    pf_mutex_unlock(&map->mutex);
+    return status;
 }

@@ -89,6 +89,7 @@ static pf_status find_components(const pf_hooks *hooks, pf_layer *layer) {
     if (zones) {
         layer->component_storage = pf_blob_retain(zones);
         layer->components = pf_zones_in(&layer->view, zones).components;
+        layer->last_component = pf_zones_in(&layer->view, zones).header->component_count;
         return PF_OK;
     }
     layer->component_storage =
@@ -97,16 +98,17 @@ static pf_status find_components(const pf_hooks *hooks, pf_layer *layer) {
         return PF_OUT_OF_MEMORY;
     }
     layer->components = layer->component_storage->data;
-    uint32_t count = 0;
-    return pf_components_find(hooks, &layer->view, layer->components, &count);
+    return pf_components_find(hooks, &layer->view, layer->components, &layer->last_component);
 }
 
 pf_status pf_layer_attach(pf_map *map, uint32_t class_index, pf_cache *cache,
                           const pf_map_options *options) {
     pf_layer *layer = &map->layers[class_index];
     layer->slots = pf_allocate_zeroed(&map->hooks, pf_slot_count(map), sizeof *layer->slots);
-    if (!layer->slots || pf_view_create(&map->hooks, map->definition, class_index,
-                                        !options->plain_code, &layer->view) != PF_OK) {
+    layer->epoch = pf_blob_create(&map->hooks, 0);
+    if (!layer->slots || !layer->epoch ||
+        pf_view_create(&map->hooks, map->definition, class_index, !options->plain_code,
+                       &layer->view) != PF_OK) {
         return PF_OUT_OF_MEMORY;
     }
     loader from = {map, class_index, cache, pf_view_hash(&layer->view)};
@@ -126,6 +128,8 @@ void pf_layer_release(const pf_map *map, pf_layer *layer) {
     pf_baseline_release(&map->hooks, layer->latest);
     pf_baseline_release(&map->hooks, layer->resting);
     pf_baseline_release_list(&map->hooks, &layer->retired);
+    pf_jump_edits_destroy(&map->hooks, layer->jump_edits);
+    pf_blob_release(layer->epoch);
     pf_blob_release(layer->component_storage);
     pf_view_release(&layer->view);
 }

@@ -56,26 +56,37 @@ pf_status pf_map_table_status(const pf_map *map, uint32_t class_index, pf_table 
     return PF_OK;
 }
 
+const pf_baseline *pf_layer_twin(const pf_layer *layer, uint32_t slot) {
+    const pf_baseline *const kept[] = {pf_layer_baseline(layer), layer->first};
+    for (size_t index = 0; index < PF_COUNT(kept); index++) {
+        if (kept[index] && !kept[index]->differences && pf_slot_table(&kept[index]->slots[slot])) {
+            return kept[index];
+        }
+    }
+    return NULL;
+}
+
 bool pf_layer_labels(const pf_layer *layer, pf_label_query *query) {
     query->baked = pf_labels_of(&layer->view, layer->slots);
     query->changes = (pf_changes){.live = &layer->view};
-    query->live_jumps = query->baked.jumps;
+    query->live_jumps = pf_layer_jumps(layer);
     query->openings = NULL;
     query->scanner = NULL;
     query->ready = false;
     query->searches = 0;
-    if (query->baked.table) {
+    /* Labels read a jump table that has no edits. After a rebuild, only its baseline has that. */
+    if (query->baked.table && !query->live_jumps.edits) {
         return true;
     }
     const pf_baseline *baseline = pf_layer_baseline(layer);
-    const pf_blob *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
-    if (!baseline || !jumps || baseline->openings.overflow.width) {
+    if (!baseline || !query->live_jumps.entries || baseline->openings.overflow.width) {
         return false;
     }
     query->baked = pf_labels_of(&baseline->view, baseline->slots);
-    query->changes = (pf_changes){&baseline->view, &layer->view, baseline->tiles->data};
-    query->live_jumps = jumps->data;
-    query->openings = &baseline->openings;
+    if (baseline->differences) {
+        query->changes = (pf_changes){&baseline->view, &layer->view, baseline->tiles->data};
+        query->openings = &baseline->openings;
+    }
     return query->baked.table;
 }
 
@@ -101,7 +112,8 @@ pf_status pf_layer_table_status(const pf_layer *layer, pf_table kind) {
         }
     } else if (kind == PF_TABLE_VISIBILITY) {
         const pf_baseline *baseline = pf_layer_baseline(layer);
-        if (baseline && pf_slot_table(&baseline->slots[kind]) && pf_view_is_even(&layer->view)) {
+        if (baseline && pf_slot_table(&baseline->slots[kind]) &&
+            pf_view_has_one_weight(&layer->view)) {
             return PF_OK;
         }
     }

@@ -6,16 +6,19 @@
 #include "pfbake/path.h"
 #include "runtime/baseline.h"
 #include "search/labels/query.h"
-#include "tables/common/components.h"
+#include "tables/common/components_repair.h"
 
 /* All that belongs to one class. */
 typedef struct pf_layer {
     pf_view view;
     uint32_t *components;
+    uint32_t last_component;    /* no number is higher */
     pf_blob *component_storage; /* the zones table, or components that were found live */
     /* The tables of the view as it is now: a slot for each kind, with that of PF_TABLE_FLOW unused,
      * and then one for each goal. */
     pf_slot *slots;
+    pf_jump_edits *jump_edits; /* to the jump table in its slot; NULL until the first edit */
+    pf_blob *epoch;        /* of no content. Whoever holds the same one has seen the same edits */
     uint32_t budget_level; /* that its labels were baked with */
 
     uint64_t revision;  /* counts the edits that the class has seen */
@@ -37,9 +40,8 @@ struct pf_map {
     uint64_t revision;                          /* counts all edits */
     uint32_t tables;                            /* from the options */
     uint64_t goal_filter[PF_GOAL_FILTER_WORDS]; /* spares most queries the search for a hot goal */
-    pf_mutex mutex;      /* keeps an edit and a rebuild apart; queries do not take it */
-    int16_t *jump_spare; /* what repairs work in, from the first edit on */
-    pf_run_space runs;
+    pf_mutex mutex;               /* keeps an edit and a rebuild apart; queries do not take it */
+    pf_repair_space repair_space; /* from the first edit on */
     pf_label_scratch label_scratch;
 };
 
@@ -67,6 +69,16 @@ static inline const pf_layer *pf_map_layer(const pf_map *map, uint32_t class_ind
 static inline const pf_baseline *pf_layer_baseline(const pf_layer *layer) {
     return atomic_load_explicit(&layer->latest, memory_order_acquire);
 }
+
+/* Its entries are NULL if there is no table. */
+static inline pf_jumps pf_layer_jumps(const pf_layer *layer) {
+    const pf_blob *table = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
+    return table ? (pf_jumps){table->data, pf_jump_edits_if_any(layer->jump_edits)}
+                 : (pf_jumps){NULL, NULL};
+}
+
+/* The baseline that the view equals and that has a table in this slot, or NULL. */
+const pf_baseline *pf_layer_twin(const pf_layer *layer, uint32_t slot);
 
 /* Fills in the tables of a query by labels, fresh or from before edits. False if there are none. */
 bool pf_layer_labels(const pf_layer *layer, pf_label_query *query);

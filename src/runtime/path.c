@@ -19,8 +19,7 @@ static uint64_t search(pf_scratch *scratch, const pf_map *map, const pf_query *q
         return pf_follow_field(view, pf_slot_table(slot)->data, trail);
     }
     if (source == PF_SOURCE_JPS) {
-        return pf_jps_search(scratch, view, pf_slot_table(&layer->slots[PF_TABLE_JUMP])->data,
-                             query->goal, limit, trail);
+        return pf_jps_search(scratch, view, pf_layer_jumps(layer), query->goal, limit, trail);
     }
     pf_label_query labels;
     labels.scratch = scratch;

@@ -1,13 +1,14 @@
 /* Builds a map's missing tables while it is in use.
  *
- * The work is done on a baseline, which shares the view as it was at the start. A table goes into
+ * The work is done on a baseline, which has the view as it was at the start. A table goes into
  * the layer only if the view is still the same, and only into an empty slot, so nothing is ever
  * freed under a query. Labels, landmarks and visibility serve whatever has changed, through their
  * baseline. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "pfbake/edit.h"
-#include "runtime/map.h"
-#include "tables/jump/jump.h"
+#include "runtime/layer_edit.h"
 
 typedef struct rebuild {
     pf_map *map;
@@ -28,16 +29,27 @@ static int32_t drift(const rebuild *work, uint32_t class_index, pf_rect *changed
                                       pf_view_bounds(&layer->view), changed);
 }
 
-/* Gives the layer a jump table, from one that was built before the edits in `changed`. */
-static pf_status catch_up(pf_map *map, pf_layer *layer, pf_blob *table, pf_rect changed) {
-    pf_blob *live = pf_blob_retain(table);
-    if (pf_blob_make_private(&map->hooks, &live) != PF_OK) {
-        pf_blob_release(live);
+/* Gives the layer the jump table of a baseline, which was built before the edits in `changed`. */
+static pf_status catch_up(const pf_map *map, pf_layer *layer, const pf_baseline *baseline,
+                          pf_rect changed) {
+    enum { BLOCK = 64 };
+    const pf_rect blocks = {0, 0, (changed.width - 1) / BLOCK + 1,
+                            (changed.height - 1) / BLOCK + 1};
+    const uint32_t count = (uint32_t)(blocks.width * blocks.height);
+    pf_rect *areas = pf_allocate_zeroed(&map->hooks, count, sizeof *areas);
+    if (!areas) {
         return PF_OUT_OF_MEMORY;
     }
-    pf_jump_repair(&layer->view, changed, live->data, map->jump_spare);
-    atomic_store_explicit(&layer->slots[PF_TABLE_JUMP].table, live, memory_order_release);
-    return PF_OK;
+    PF_FOR_CELLS (block, blocks) {
+        const pf_rect area = {changed.x + block.x * BLOCK, changed.y + block.y * BLOCK, BLOCK,
+                              BLOCK};
+        pf_count_differences(&baseline->view, &layer->view, pf_rect_clipped(area, changed),
+                             &areas[pf_rect_offset(blocks, block)]);
+    }
+    pf_layer_repair_jumps(
+        map, layer, pf_blob_retain(pf_slot_table(&baseline->slots[PF_TABLE_JUMP])), areas, count);
+    pf_release(&map->hooks, areas);
+    return pf_slot_status(&layer->slots[PF_TABLE_JUMP]);
 }
 
 /* Makes the baseline the one that serves, with the edits since it was taken. */
@@ -88,7 +100,7 @@ static pf_status publish(rebuild *work, uint32_t class_index, uint32_t index,
     if (!pf_slot_table(&layer->slots[index]) && !differences) {
         pf_slot_share(&layer->slots[index], built);
     } else if (!pf_slot_table(&layer->slots[index]) && index == PF_TABLE_JUMP) {
-        status = catch_up(map, layer, pf_slot_table(built), changed);
+        status = catch_up(map, layer, baseline, changed);
     }
     pf_mutex_unlock(&map->mutex);
     return status;
@@ -134,12 +146,14 @@ static void fill_slots(const rebuild *work, uint32_t class_index) {
             pf_slot_share(&slots[slot], &layer->slots[slot]);
         }
     }
-    if (is_wanted(work, baseline, PF_TABLE_LABELS, PF_TABLE_LABELS)) {
-        /* Edits write to the jump table, so sharing it would make the next one copy it. */
-        if (layer->first) {
-            pf_slot_share(&slots[PF_TABLE_JUMP], &(pf_slot){.reason = PF_STALE});
-        }
-    } else if (pf_layer_table_status(layer, PF_TABLE_LABELS) == PF_OK) {
+    const bool labels_wanted = is_wanted(work, baseline, PF_TABLE_LABELS, PF_TABLE_LABELS);
+    /* A jump table that has been repaired is not the one that a build gives. */
+    if (layer->first && pf_slot_table(&slots[PF_TABLE_JUMP])) {
+        const pf_baseline *twin = pf_layer_twin(layer, PF_TABLE_JUMP);
+        pf_slot_share(&slots[PF_TABLE_JUMP],
+                      twin ? &twin->slots[PF_TABLE_JUMP] : &(pf_slot){.reason = PF_STALE});
+    }
+    if (!labels_wanted && pf_layer_table_status(layer, PF_TABLE_LABELS) == PF_OK) {
         slots[PF_TABLE_LANDMARKS].reason = PF_SWITCHED_OFF;
     }
 }
@@ -163,13 +177,39 @@ static void plan_visibility(rebuild *work, uint32_t class_index) {
     }
 }
 
+/* Sharing the view would make the next edit copy it. The first edit does that anyway, but after it
+ * the weights are copied here, a strip for each turn at the lock. Strips from different moments are
+ * a grid too, which edits have since drifted from. The view's storage is NULL if out of memory. */
+static pf_view take_view(rebuild *work, uint32_t class_index) {
+    enum { STRIP = 1 << 18 };
+    pf_map *map = work->map;
+    const pf_layer *layer = &map->layers[class_index];
+    pf_mutex_lock(&map->mutex);
+    const bool shares = !layer->first;
+    pf_view view = shares ? pf_view_share(&layer->view) : layer->view;
+    work->revisions[class_index] = layer->revision;
+    pf_mutex_unlock(&map->mutex);
+    if (shares ||
+        !(view.storage = pf_blob_create(&map->hooks, PF_VIEW_PLANES * (size_t)view.cell_count))) {
+        return view;
+    }
+    pf_view_lay_out(&view, view.width, view.height, view.storage->data);
+    for (uint32_t done = 0; done < view.cell_count; done += STRIP) {
+        pf_mutex_lock(&map->mutex);
+        memcpy(view.weights + done, layer->view.weights + done,
+               PF_MIN(view.cell_count - done, STRIP));
+        pf_mutex_unlock(&map->mutex);
+    }
+    pf_view_derive(&view, pf_view_bounds(&view));
+    pf_view_find_weight_range(&view);
+    return view;
+}
+
 static pf_status take_baseline(rebuild *work, uint32_t class_index) {
     pf_map *map = work->map;
-    pf_mutex_lock(&map->mutex);
-    pf_view view = pf_view_share(&map->layers[class_index].view);
-    work->revisions[class_index] = map->layers[class_index].revision;
-    pf_mutex_unlock(&map->mutex);
-    work->baselines[class_index] = pf_baseline_create(&map->hooks, &view, NULL, pf_slot_count(map));
+    pf_view view = take_view(work, class_index);
+    work->baselines[class_index] =
+        view.storage ? pf_baseline_create(&map->hooks, &view, NULL, pf_slot_count(map)) : NULL;
     pf_view_release(&view);
     if (!work->baselines[class_index]) {
         return PF_OUT_OF_MEMORY;
@@ -193,7 +233,6 @@ static void install_unguided(const rebuild *work, uint32_t class_index) {
         !has_grid_guide(layer)) {
         pf_rect changed;
         const int32_t differences = drift(work, class_index, &changed);
-        pf_slot_share(&baseline->slots[PF_TABLE_JUMP], &(pf_slot){.reason = PF_STALE});
         install(work->map, layer, baseline, differences, changed);
     }
 }

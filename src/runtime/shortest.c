@@ -93,7 +93,7 @@ pf_status pf_find_shortest_path(pf_shortest_searcher *searcher, const pf_map *ma
     if (!pf_view_holds(&layer->view, query->start) || !pf_view_holds(&layer->view, query->goal)) {
         return PF_OUT_OF_BOUNDS;
     }
-    if (!pf_view_is_even(&layer->view)) {
+    if (!pf_view_has_one_weight(&layer->view)) {
         return PF_NOT_APPLICABLE;
     }
     pf_plane plane = {.view = &layer->view, .components = layer->components};

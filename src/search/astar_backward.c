@@ -12,7 +12,13 @@ PF_INLINE uint32_t settle(pf_astar *astar, const pf_cell *starts, uint32_t count
             winner = cost < least ? position : winner;
             least = PF_MIN(cost, least);
         }
-        if (!astar->open_count || PF_MIN(least, astar->limit) >> astar->shift < astar->bucket) {
+        const pf_cell at = starts[winner < count ? winner : 0];
+        const uint64_t beyond =
+            pf_rect_contains(astar->focus, at)
+                ? 0
+                : pf_astar_heuristic(astar, at, pf_view_index(&astar->view, at), false);
+        if (!astar->open_count ||
+            (PF_MIN(least, astar->limit) + beyond) >> astar->shift < astar->bucket) {
             pf_astar_save(astar);
             return least <= astar->limit ? winner : count;
         }

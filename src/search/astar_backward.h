@@ -1,7 +1,8 @@
 /* A* from the goal toward the start. Once no open node can tie with the start, every cell of every
  * cheapest path has its true cost, and the tie-break is applied on a walk from the start.
  *
- * The search is seeded with the goal, and its focus holds every start that will be asked about. */
+ * The search is seeded with the goal, and its focus holds every start that will be asked about
+ * together with others. One that is asked about alone may be anywhere, unless zones are in use. */
 #ifndef PF_SEARCH_ASTAR_BACKWARD_H
 #define PF_SEARCH_ASTAR_BACKWARD_H
 

@@ -111,13 +111,16 @@ static void trace(search *state, uint32_t start, pf_trail *trail) {
     pf_trail_walk(trail, view->four_way, state->end);
 }
 
-uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, const int16_t *jumps, pf_rect goal,
+uint64_t pf_jps_search(pf_scratch *scratch, const pf_view *view, pf_jumps jumps, pf_rect goal,
                        uint64_t limit, pf_trail *trail) {
     if (pf_rect_contains(goal, trail->end)) {
         return 0;
     }
     pf_scratch_begin(scratch);
-    search state = {.scratch = *scratch, .grid = {*view, jumps}, .goal = goal, .best = PF_UNSEEN};
+    search state = {.scratch = *scratch,
+                    .grid = {*view, jumps.entries, jumps.edits},
+                    .goal = goal,
+                    .best = PF_UNSEEN};
     const uint32_t start = pf_view_index(view, trail->end);
     pf_node_mark(&state.scratch, &scratch->nodes[start], 0, PF_NO_ARRIVAL);
     pf_heap_raise(scratch, state.open_count++, key_of(&state, trail->end, 0), start);

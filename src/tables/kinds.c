@@ -37,7 +37,7 @@ pf_status pf_table_applies(const pf_recipe *recipe) {
     case PF_TABLE_LANDMARKS:
         return pf_view_is_uniform(recipe->view) ? PF_NOT_APPLICABLE : PF_OK;
     case PF_TABLE_VISIBILITY:
-        return pf_view_is_even(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
+        return pf_view_has_one_weight(recipe->view) ? PF_OK : PF_NOT_APPLICABLE;
     case PF_TABLE_FLOW:
         return pf_view_open_cells(recipe->view, recipe->goal) ? PF_OK : PF_BLOCKED_GOAL;
     default:

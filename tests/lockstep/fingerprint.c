@@ -72,7 +72,8 @@ static uint64_t search(stage *on, int way, pf_rect goal, pf_trail *trail) {
     case BY_THETA:
         return pf_theta_search(&on->scratch, &on->view, goal, trail);
     case BY_JPS:
-        return pf_jps_search(&on->scratch, &on->view, jumps->data, goal, PF_NO_LIMIT, trail);
+        return pf_jps_search(&on->scratch, &on->view, (pf_jumps){jumps->data, NULL}, goal,
+                             PF_NO_LIMIT, trail);
     case BY_LABELS:
     case BY_CORE: {
         pf_label_query query = {.scratch = &on->scratch,

@@ -17,26 +17,21 @@ struct pf_blob_index {
     pf_blob *buckets[BUCKETS];
 };
 
-static pf_blob *allocate_blob(const pf_hooks *hooks, size_t size, size_t room, bool dense) {
-    pf_blob *blob = (dense ? pf_allocate_dense : pf_allocate)(hooks, 1, sizeof *blob + room);
+static pf_blob *allocate_blob(const pf_hooks *hooks, size_t size, size_t room) {
+    pf_blob *blob = pf_allocate_dense(hooks, 1, sizeof *blob + room);
     if (blob) {
         *blob = (pf_blob){.size = size, .references = 1, .hooks = hooks ? *hooks : (pf_hooks){0}};
     }
     return blob;
 }
 
-static pf_blob *create_blob(const pf_hooks *hooks, size_t size, bool dense) {
-    pf_blob *blob =
-        size > PTRDIFF_MAX ? NULL : allocate_blob(hooks, size, size + CACHE_LINE, dense);
+pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size) {
+    pf_blob *blob = size > PTRDIFF_MAX ? NULL : allocate_blob(hooks, size, size + CACHE_LINE);
     if (blob) {
         char *after = (char *)(blob + 1);
         blob->data = after + (CACHE_LINE - (uintptr_t)after % CACHE_LINE);
     }
     return blob;
-}
-
-pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size) {
-    return create_blob(hooks, size, true);
 }
 
 /* With `original`, the mapping is writable, and the file must still be the one that it maps. */
@@ -58,7 +53,7 @@ static pf_status map_descriptor(pf_descriptor file, const pf_blob *original, pf_
 static pf_status map_file(const pf_hooks *hooks, const char *path, size_t size,
                           const pf_blob *original, pf_blob **blob) {
     const size_t path_size = strlen(path) + 1;
-    *blob = allocate_blob(hooks, size, path_size, false);
+    *blob = allocate_blob(hooks, size, path_size);
     if (!*blob) {
         return PF_OUT_OF_MEMORY;
     }
@@ -76,27 +71,26 @@ pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_b
     return map_file(hooks, path, size, NULL, blob);
 }
 
+bool pf_blob_is_private(const pf_blob *blob) {
+    return !blob->path && !blob->index &&
+           atomic_load_explicit(&blob->references, memory_order_acquire) == 1;
+}
+
 pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
     pf_blob *original = *blob;
     pf_blob *copy = NULL;
-    if (!original->path && !original->index &&
-        atomic_load_explicit(&original->references, memory_order_acquire) == 1) {
+    if (pf_blob_is_private(original)) {
         return PF_OK;
     }
-    /* A copy in large pages costs less than the faults of a few edits. */
-    const bool copies =
-        original->size <= PF_MOST_IN_LARGE_PAGES && pf_dense_is_fast(hooks, original->size);
+    /* A small copy costs less than the faults of a few edits. */
+    const bool copies = original->size <= PF_LARGE_PAGE;
     if (!original->path || copies ||
         map_file(hooks, original->path, original->size, original, &copy) != PF_OK) {
-        /* A small blob that is copied over and over gets back the memory of an earlier copy, which
-         * is faster than clearing a large page each time. */
-        copy = create_blob(hooks, original->size,
-                           !original->copied || original->size >= 2 * (size_t)PF_LARGE_PAGE);
+        copy = pf_blob_create(hooks, original->size);
         if (!copy) {
             return PF_OUT_OF_MEMORY;
         }
         memcpy(copy->data, original->data, original->size);
-        copy->copied = true;
     }
     pf_blob_release(original);
     *blob = copy;

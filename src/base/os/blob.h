@@ -11,7 +11,6 @@ typedef struct pf_blob {
     void *data; /* aligned to a cache line; read-only when mapped by pf_blob_map */
     size_t size;
     bool mapped;
-    bool copied; /* by pf_blob_make_private */
     /* Of a read-only mapping: its file, in case a private mapping of it is wanted. */
     const char *path;
     pf_file_identity identity;
@@ -29,6 +28,9 @@ pf_blob *pf_blob_create(const pf_hooks *hooks, size_t size);
 /* Maps a regular file of exactly `size` bytes. PF_IO_ERROR if it cannot be opened or mapped,
  * PF_DAMAGED if it is anything else. */
 pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_blob **blob);
+
+/* Whether it can be written, and nothing else shares it. */
+bool pf_blob_is_private(const pf_blob *blob);
 
 /* Swaps the reference for one to the same bytes that can be written and that nothing else shares,
  * unless it is one already. A large file's pages are copied only as they are written. */

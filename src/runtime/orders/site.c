@@ -19,10 +19,12 @@ static bool flood_round(pf_scratch *scratch, const pf_map *map, uint32_t class_i
     const pf_rect hole =
         pf_rect_covering(site, (int32_t)map->definition->classes[class_index].size);
     const pf_rect frame = pf_rect_grown(hole, 1, pf_view_bounds(&layer->view));
+    /* The heap has room for pf_most_runs: a key for each cell, and four on a narrow map. */
     *split = (pf_split){.view = &layer->view,
                         .hole = hole,
                         .marks = scratch->heap_nodes,
                         .runs = (pf_split_run *)scratch->heap_keys,
+                        .run_limit = UINT32_MAX,
                         .sides = scratch->orders->room};
     bool splits = false;
     for (pf_cell first = {frame.x, frame.y}; first.y < frame.y + frame.height;

@@ -35,12 +35,23 @@ PF_INLINE pf_successor *note_successor(pf_successor *next, const scan_state *sca
     return next + (steps > 0);
 }
 
+PF_INLINE const int16_t *entries_at(const pf_jump_grid *grid, position at, bool edited) {
+    return pf_edited_jumps_at(grid->jumps, edited ? grid->edits : NULL, (uint32_t)at,
+                              pf_unpack_cell((uint32_t)(at >> 32)));
+}
+
 /* Moves the ray to where its sweep next ends. Returns whether that is not a wall. */
-PF_INLINE bool hop(scan_state *scanner, sweep *ray, bool four_way) {
+PF_INLINE bool hop(scan_state *scanner, sweep *ray, bool four_way, bool edited) {
     const unsigned lane = ray->lane % PF_DIRECTIONS;
     const position step = scanner->steps[pf_lane_step(four_way, lane)];
-    const int32_t entry = pf_jumps_at(scanner->grid->jumps, (uint32_t)ray->at)[lane];
+    const int32_t entry = pf_paused_entry(
+        edited ? scanner->grid->edits : NULL, entries_at(scanner->grid, ray->at, edited)[lane],
+        pf_unpack_cell((uint32_t)(ray->at >> 32)), pf_lane_step(four_way, lane));
     scanner->last[ray->lane] = ray->at += (uint32_t)abs(entry) * step;
+    if (edited) {
+        PF_PREFETCH(entries_at(scanner->grid, ray->at, true));
+        return entry > 0;
+    }
     /* Along a ragged wall the next ends are close, so the cells after this one are sent for too.
      * They may be off the table, which is why their addresses are numbers. */
     uintptr_t ahead = (uintptr_t)pf_jumps_at(scanner->grid->jumps, (uint32_t)ray->at);
@@ -54,24 +65,23 @@ PF_INLINE bool hop(scan_state *scanner, sweep *ray, bool four_way) {
 
 /* Starts along one lane. Returns whether that leaves a sweep to go on with, in `waiting`. */
 PF_INLINE bool cast(scan_state *scanner, sweep ray, unsigned lane, pf_successor **next,
-                    sweep *waiting, bool uniform) {
+                    sweep *waiting, bool uniform, bool edited) {
     const pf_jump_grid *grid = scanner->grid;
     const bool four_way = pf_grid_four_way(grid, uniform);
     ray.lane += lane;
     ray.weight =
         pf_jump_weight(&grid->view, (uint32_t)ray.at, pf_lane_step(four_way, lane), uniform);
     if (!pf_is_diagonal(lane)) {
-        *next = note_successor(*next, scanner, ray,
-                               pf_jumps_at(grid->jumps, (uint32_t)ray.at)[lane], lane);
+        *next = note_successor(*next, scanner, ray, entries_at(grid, ray.at, edited)[lane], lane);
         return false;
     }
-    const bool goes_on = hop(scanner, &ray, four_way);
+    const bool goes_on = hop(scanner, &ray, four_way, edited);
     *waiting = ray;
     return goes_on;
 }
 
 PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_successor **next,
-                    unsigned count, bool uniform) {
+                    unsigned count, bool uniform, bool edited) {
     enum { MOST_RAYS = 16 };
     const pf_view *view = &grid->view;
     const bool four_way = pf_grid_four_way(grid, uniform);
@@ -91,15 +101,15 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
         for (unsigned lane = 1; lane < PF_DIRECTIONS; lane += 2) {
             scanner.last[origin.lane + lane] = origin.at;
         }
-        if (uniform && ends[end]->lanes == PF_ALL_DIRECTIONS) {
+        if (uniform && !edited && ends[end]->lanes == PF_ALL_DIRECTIONS) {
             PF_UNROLL(8)
             for (unsigned lane = 0; lane < PF_DIRECTIONS; lane++) {
-                tail += cast(&scanner, origin, lane, &next[end], waiting + tail, true);
+                tail += cast(&scanner, origin, lane, &next[end], waiting + tail, true, false);
             }
         } else {
             for (unsigned left = ends[end]->lanes; left; left &= left - 1) {
                 tail += cast(&scanner, origin, pf_lowest_bit(left), &next[end], waiting + tail,
-                             uniform);
+                             uniform, edited);
             }
         }
     }
@@ -114,12 +124,12 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
             stopped |= 1U << ray.lane;
             continue;
         }
-        const int16_t *entries = pf_jumps_at(grid->jumps, (uint32_t)ray.at);
+        const int16_t *entries = entries_at(grid, ray.at, edited);
         const unsigned left = four_way ? pf_lane_branch(true, lane, 0) : lane - 1;
         pf_successor *written = note_successor(*seen, &scanner, ray, entries[left], left);
         const unsigned right = pf_turn(lane, 1);
         *seen = four_way ? written : note_successor(written, &scanner, ray, entries[right], right);
-        const bool goes_on = hop(&scanner, &ray, four_way);
+        const bool goes_on = hop(&scanner, &ray, four_way, edited);
         waiting[tail % MOST_RAYS] = ray;
         tail += goes_on;
     }
@@ -137,10 +147,18 @@ PF_INLINE void scan(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succe
 
 void pf_scan_uniform(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_successor **next,
                      unsigned count) {
-    scan(grid, ends, next, count, true);
+    scan(grid, ends, next, count, true, false);
 }
 
 void pf_scan_general(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_successor **next,
                      unsigned count) {
-    scan(grid, ends, next, count, false);
+    scan(grid, ends, next, count, false, false);
+}
+
+void pf_scan_edited(const pf_jump_grid *grid, pf_endpoint *end, pf_successor **next, bool uniform) {
+    if (uniform) {
+        scan(grid, &end, next, 1, true, true);
+    } else {
+        scan(grid, &end, next, 1, false, true);
+    }
 }

@@ -18,8 +18,11 @@ void pf_scan_uniform(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_succ
 void pf_scan_general(const pf_jump_grid *grid, pf_endpoint *const *ends, pf_successor **next,
                      unsigned count);
 
-/* Scans one or two ends along their lanes, and sets their reach. What each sees is written from its
- * `next` on, which is moved past it. */
+/* pf_scan_endpoints for one end, on a grid that has edits. */
+void pf_scan_edited(const pf_jump_grid *grid, pf_endpoint *end, pf_successor **next, bool uniform);
+
+/* On a grid with no edits. Scans one or two ends along their lanes, and sets their reach. What each
+ * sees is written from its `next` on, which is moved past it. */
 PF_INLINE void pf_scan_endpoints(const pf_jump_grid *grid, pf_endpoint *const *ends,
                                  pf_successor **next, unsigned count, bool uniform) {
     (uniform ? pf_scan_uniform : pf_scan_general)(grid, ends, next, count);

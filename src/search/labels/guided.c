@@ -151,7 +151,11 @@ PF_INLINE pf_successor *scan(const search *state, uint32_t index, pf_successor *
                                    : pf_onward_moves(view, index, arrival);
     pf_endpoint end = {
         state->cell, pf_lanes_of(pf_grid_four_way(&state->grid, uniform), moves), {{0}}};
-    pf_scan_endpoints(&state->grid, (pf_endpoint *[]){&end}, &next, 1, uniform);
+    if (state->grid.edits) {
+        pf_scan_edited(&state->grid, &end, &next, uniform);
+    } else {
+        pf_scan_endpoints(&state->grid, (pf_endpoint *[]){&end}, &next, 1, uniform);
+    }
     pf_goal_ending(state->guide.heuristic.oracle->goal, &state->grid, state->cell, &end.reach,
                    ending);
     return next;
@@ -262,8 +266,8 @@ PF_INLINE uint32_t run(search *state, bool vector) {
 PF_TWINS_BY_FLAG(uint32_t, run, (search *restrict state), state)
 
 uint64_t pf_guided_search(pf_scratch *scratch, const pf_guide *guide, const pf_view *view,
-                          const int16_t *jumps, pf_trail *trail, uint64_t *least) {
-    search state = {.grid = {*view, jumps},
+                          pf_jumps jumps, pf_trail *trail, uint64_t *least) {
+    search state = {.grid = {*view, jumps.entries, jumps.edits},
                     .guide = *guide,
                     .routes = scratch->routes,
                     .capacity = scratch->route_capacity,

@@ -24,6 +24,6 @@ typedef struct pf_guide {
  * PF_UNSEEN, and with the trail as it was, at the guide's limit or when the scratch is full. Then
  * `least` gets a cost that no path is below, or PF_UNSEEN if there is no use in trying again. */
 uint64_t pf_guided_search(pf_scratch *scratch, const pf_guide *guide, const pf_view *view,
-                          const int16_t *jumps, pf_trail *trail, uint64_t *least);
+                          pf_jumps jumps, pf_trail *trail, uint64_t *least);
 
 #endif

@@ -229,16 +229,16 @@ void pf_openings_update(const pf_hooks *hooks, const pf_labelled_grid *baked,
                         pf_label_scratch *scratch, pf_openings *openings) {
     const pf_rect touched = pf_rect_grown(area, 1, pf_view_bounds(baked->view));
     pf_rect region = pf_rect_union(openings->overflow, touched);
-    /* Only an edit that takes an earlier one back can end an overflow. */
-    if (openings->overflow.width && !again) {
-        openings->overflow = region;
-        return;
-    }
     for (uint32_t index = openings->count; index-- > 0;) {
         if (pf_rects_overlap(touched, openings->items[index].area)) {
             region = pf_rect_union(region, openings->items[index].area);
             remove_opening(openings, index);
         }
+    }
+    /* Only an edit that takes an earlier one back can end an overflow. */
+    if (openings->overflow.width && !again) {
+        openings->overflow = region;
+        return;
     }
     pf_rect areas[PF_MOST_OPENINGS];
     uint32_t count = 0;

@@ -94,7 +94,7 @@ static void add_rim_of_mask(pf_oracle *oracle, pf_rect area) {
 
 void pf_oracle_begin(pf_oracle *oracle, pf_label_scratch *scratch, const pf_labelled_grid *baked,
                      pf_goal_set goal) {
-    oracle->grid = (pf_jump_grid){pf_labels_view(baked->view), baked->jumps};
+    oracle->grid = (pf_jump_grid){pf_labels_view(baked->view), baked->jumps, NULL};
     oracle->labels = pf_labels_in(baked->view, baked->table);
     const pf_labels_header *header = oracle->labels.header;
     oracle->on_core = header->layout == PF_LABELS_ON_CORE;

@@ -14,7 +14,7 @@ typedef struct pf_label_query {
     /* What edits have done since. `changes.tiles` is NULL if there were none; `changes.live` is
      * always set. */
     pf_changes changes;
-    const int16_t *live_jumps;
+    pf_jumps live_jumps;
     const pf_openings *openings; /* may be NULL */
     pf_scanner *scanner;         /* if set, the path is searched for with it */
 

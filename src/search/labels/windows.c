@@ -68,7 +68,10 @@ PF_INLINE int32_t hop(scan *state, probe at, unsigned lane, unsigned step) {
     if (at.in) {
         return at.view->moves[at.index] >> step & 1;
     }
-    const int32_t entry = pf_jumps_at(state->windows->jumps, at.index)[lane];
+    const pf_jumps jumps = state->windows->jumps;
+    const int32_t entry = pf_paused_entry(
+        pf_is_diagonal(lane) ? jumps.edits : NULL,
+        pf_edited_jumps_at(jumps.entries, jumps.edits, at.index, at.cell)[lane], at.cell, step);
     int32_t steps = INT32_MAX;
     for (uint32_t index = 0; index < state->near_count; index++) {
         const int32_t own =
@@ -160,7 +163,7 @@ static pf_successor *scan_cell(pf_scanner *scanner, pf_cell cell, unsigned arriv
     return windows->work_left < 0 ? NULL : state.next;
 }
 
-void pf_windows_begin(pf_windows *windows, const pf_overlaid *overlaid, const int16_t *jumps,
+void pf_windows_begin(pf_windows *windows, const pf_overlaid *overlaid, pf_jumps jumps,
                       pf_goal_set goal, pf_order_scratch *scratch) {
     windows->scanner.scan = scan_cell;
     windows->overlaid = overlaid;

@@ -19,7 +19,7 @@ typedef struct pf_cluster {
 typedef struct pf_windows {
     pf_scanner scanner;
     const pf_overlaid *overlaid;
-    const int16_t *jumps; /* of the view without the overlay */
+    pf_jumps jumps; /* of the view without the overlay */
     pf_goal_set goal;
     pf_rect goal_bounds;
     uint8_t *room;
@@ -32,7 +32,7 @@ typedef struct pf_windows {
 } pf_windows;
 
 /* With no windows yet. */
-void pf_windows_begin(pf_windows *windows, const pf_overlaid *overlaid, const int16_t *jumps,
+void pf_windows_begin(pf_windows *windows, const pf_overlaid *overlaid, pf_jumps jumps,
                       pf_goal_set goal, pf_order_scratch *scratch);
 
 /* Takes in the cluster that these marks belong to. */

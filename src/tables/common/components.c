@@ -11,6 +11,14 @@ typedef struct pf_run {
     uint32_t parent;     /* an earlier run of the same region, or itself; at the end, its number */
 } run;
 
+typedef struct pf_run_space {
+    const pf_hooks *hooks;
+    run *runs;
+    uint32_t *row_starts;
+    size_t capacity;
+    uint32_t count;
+} pf_run_space;
+
 static uint32_t root_of(run *runs, uint32_t index) {
     while (runs[index].parent != index) {
         runs[index].parent = runs[runs[index].parent].parent;
@@ -77,27 +85,12 @@ static uint32_t number_cells(run *runs, const uint32_t *row_starts, const pf_vie
     return count;
 }
 
-static bool make_room(pf_run_space *space, const pf_view *view, size_t runs) {
-    return PF_RESERVE(space->hooks, space->runs, space->capacity, runs + (size_t)view->width) &&
-           PF_RESERVE(space->hooks, space->row_starts, space->row_capacity,
-                      (size_t)view->height + 1);
-}
-
-bool pf_run_space_reserve(const pf_hooks *hooks, pf_run_space *space, const pf_view *view) {
-    space->hooks = hooks;
-    return make_room(space, view, (size_t)(view->width + 1) / 2 * (size_t)view->height);
-}
-
-void pf_run_space_release(pf_run_space *space) {
-    pf_release(space->hooks, space->runs);
-    pf_release(space->hooks, space->row_starts);
-}
-
-pf_status pf_regions_find_in(pf_run_space *space, const pf_view *view, int32_t sector_side,
-                             uint32_t *regions, uint32_t *count) {
+static pf_status find(pf_run_space *space, const pf_view *view, int32_t sector_side,
+                      uint32_t *regions, uint32_t *count) {
     space->count = 0;
     for (int32_t y = 0; y < view->height; y++) {
-        if (!make_room(space, view, space->count)) {
+        if (!PF_RESERVE(space->hooks, space->runs, space->capacity,
+                        space->count + (size_t)view->width)) {
             return PF_OUT_OF_MEMORY;
         }
         space->row_starts[y] = space->count;
@@ -114,8 +107,29 @@ pf_status pf_regions_find_in(pf_run_space *space, const pf_view *view, int32_t s
 
 pf_status pf_regions_find(const pf_hooks *hooks, const pf_view *view, int32_t sector_side,
                           uint32_t *regions, uint32_t *count) {
-    pf_run_space space = {.hooks = hooks};
-    pf_status status = pf_regions_find_in(&space, view, sector_side, regions, count);
-    pf_run_space_release(&space);
+    pf_run_space space = {
+        .hooks = hooks,
+        .row_starts = pf_allocate(hooks, (size_t)view->height + 1, sizeof *space.row_starts)};
+    const pf_status status =
+        space.row_starts ? find(&space, view, sector_side, regions, count) : PF_OUT_OF_MEMORY;
+    pf_release(hooks, space.runs);
+    pf_release(hooks, space.row_starts);
     return status;
+}
+
+static size_t run_capacity(const pf_view *view) {
+    return pf_most_runs(view) + (size_t)view->width;
+}
+
+size_t pf_components_room(const pf_view *view) {
+    return run_capacity(view) * sizeof(run) + ((size_t)view->height + 1) * sizeof(uint32_t);
+}
+
+uint32_t pf_components_find_in(void *room, const pf_view *view, uint32_t *components) {
+    pf_run_space space = {.runs = room,
+                          .row_starts = (uint32_t *)((run *)room + run_capacity(view)),
+                          .capacity = run_capacity(view)};
+    uint32_t count = 0;
+    find(&space, view, PF_MAX_SIDE, components, &count);
+    return count;
 }

@@ -1,84 +1,202 @@
-/* Repairs the components after an edit. Most edits join and split nothing, which a look at the
- * cells around them proves. For the rest, the components are found afresh. */
-#include "tables/common/components.h"
+/* Cells are closed first, and then opened a run at a time. Where that splits or joins components,
+ * a flood finds the smaller parts, which get other numbers. */
+#include "tables/common/components_repair.h"
 
-enum { MARGIN = 10, WINDOW_CELLS = 48 * 48 };
+#include <string.h>
 
-typedef struct neighbourhood {
-    pf_rect window, changed, border;
-    uint32_t regions[WINDOW_CELLS]; /* of the window alone, after the edit */
-    uint32_t
-        components[WINDOW_CELLS / 2 + 2]; /* by region: that of its unchanged cells so far, or 0 */
-    bool beside[WINDOW_CELLS / 2 + 2];    /* by region: it has a cell in `border` */
-    uint32_t region_count;
-} neighbourhood;
+#include "base/memory.h"
 
-/* Counts the regions so far that belong to a component; with `beside`, only those by the edit. */
-static uint32_t regions_of(const neighbourhood *local, uint32_t component, bool beside) {
-    uint32_t count = 0;
-    for (uint32_t region = 1; region <= local->region_count; region++) {
-        count += local->components[region] == component && (local->beside[region] || !beside);
-    }
-    return count;
+enum { MOST_SEEDS = 4096 };
+
+/* The unit of work is a run that is flooded. So many cells can be compared in that time. */
+enum { CELLS_PER_RUN = 32, LEAST_WORK = 4096 };
+
+int64_t pf_components_repair_allowance(const pf_view *view) {
+    return LEAST_WORK + view->cell_count / CELLS_PER_RUN;
 }
 
-/* Components are numbered by their first cells, so the numbers hold if nothing is joined or split,
- * and each changed cell comes after an unchanged one of its component, both before and after. */
-static bool numbers_hold(neighbourhood *local, const pf_view *view, const uint32_t *components) {
-    PF_FOR_CELLS (cell, local->window) {
-        const uint32_t region = local->regions[pf_rect_offset(local->window, cell)];
-        const uint32_t before = components[pf_view_index(view, cell)];
-        if (pf_rect_contains(local->changed, cell)) {
-            if ((region && !local->components[region]) ||
-                (before && !regions_of(local, before, false)) ||
-                (region && before && local->components[region] != before)) {
-                return false;
-            }
-        } else if (region) {
-            if (local->components[region] && local->components[region] != before) {
-                return false;
-            }
-            local->components[region] = before;
-            local->beside[region] |= pf_rect_contains(local->border, cell);
+static size_t seed_room(const pf_view *view) {
+    return PF_MIN(pf_most_runs(view), MOST_SEEDS);
+}
+
+bool pf_repair_space_make(const pf_hooks *hooks, const pf_view *view, pf_repair_space *space) {
+    const size_t runs = PF_MIN(pf_most_runs(view), (size_t)pf_components_repair_allowance(view) +
+                                                       MOST_SEEDS + 2 * (size_t)view->width);
+    const size_t flooding = seed_room(view) * sizeof(pf_split_side) + runs * sizeof(pf_split_run);
+    if (!space->marks) {
+        space->marks = pf_allocate_zeroed(hooks, pf_split_mark_count(view), sizeof *space->marks);
+    }
+    if (!space->room) {
+        space->room = pf_allocate(hooks, PF_MAX(flooding, pf_components_room(view)), 1);
+    }
+    return space->marks && space->room;
+}
+
+void pf_repair_space_release(const pf_hooks *hooks, pf_repair_space *space) {
+    pf_release(hooks, space->marks);
+    pf_release(hooks, space->room);
+}
+
+static pf_split begin_split(const pf_components_repair *work) {
+    pf_split_side *sides = work->space.room;
+    return (pf_split){.view = work->view,
+                      .marks = work->space.marks,
+                      .runs = (pf_split_run *)(sides + seed_room(work->view)),
+                      .run_limit = (uint32_t)work->work_left,
+                      .sides = sides};
+}
+
+static uint32_t component_at(const pf_components_repair *work, pf_cell cell) {
+    return work->components[pf_view_index(work->view, cell)];
+}
+
+static void seed(pf_components_repair *work, pf_split *split, pf_cell cell) {
+    if (split->side_count < MOST_SEEDS) {
+        pf_split_seed(split, cell);
+    } else {
+        work->work_left = -1;
+    }
+}
+
+static bool flood(pf_components_repair *work, pf_split *split) {
+    const uint32_t before = split->spread_count;
+    const bool done = work->work_left >= 0 && pf_split_flood(split);
+    work->work_left = done ? work->work_left - (split->run_count - before) : -1;
+    return done;
+}
+
+static void number_run(const pf_components_repair *work, uint32_t first, uint32_t length,
+                       uint32_t number) {
+    for (uint32_t *component = work->components + first; length; length--) {
+        *component++ = number;
+    }
+}
+
+/* Each side that a flood has finished becomes a component of its own. */
+static void part_sides(pf_components_repair *work, const pf_split *split) {
+    for (const pf_split_run *run = split->runs; run < split->runs + split->run_count; run++) {
+        const uint32_t side = pf_split_side_of_run(split, run);
+        if (side != PF_REST) {
+            number_run(work, run->first, run->length, work->last_number + 1 + side);
         }
     }
-    for (uint32_t region = 1; region <= local->region_count; region++) {
-        if (local->beside[region] && regions_of(local, local->components[region], true) > 1) {
-            return false;
+    work->last_number += split->side_count;
+}
+
+static bool close_cells(const pf_components_repair *work, const pf_patch *patch) {
+    const pf_rect changed = patch->changed;
+    bool closed = false;
+    for (int32_t y = changed.y; y < changed.y + changed.height; y++) {
+        const uint32_t first = pf_view_index(work->view, (pf_cell){changed.x, y});
+        const uint8_t *after = pf_patch_row(patch, y);
+        for (uint32_t x = 0; x < (uint32_t)changed.width; x++) {
+            if (work->view->weights[first + x] && !after[x]) {
+                work->components[first + x] = work->view->weights[first + x] = 0;
+                closed = true;
+            }
         }
     }
-    return true;
+    return closed;
 }
 
-static bool patch(pf_run_space *space, const pf_view *view, pf_rect changed, uint32_t *components) {
-    const pf_rect window = pf_rect_grown(changed, MARGIN, pf_view_bounds(view));
-    if (window.width * window.height > WINDOW_CELLS) {
-        return false;
-    }
-    neighbourhood local = {
-        .window = window, .changed = changed, .border = pf_rect_grown(changed, 1, window)};
-    uint8_t weights[WINDOW_CELLS];
-    pf_copy_window(view->weights, view->width, window, weights);
-    const pf_view part = {.width = window.width,
-                          .height = window.height,
-                          .diagonals = view->diagonals,
-                          .weights = weights};
-    if (pf_regions_find_in(space, &part, PF_MAX_SIDE, local.regions, &local.region_count) !=
-            PF_OK ||
-        !numbers_hold(&local, view, components)) {
-        return false;
-    }
-    PF_FOR_CELLS (cell, changed) {
-        components[pf_view_index(view, cell)] =
-            local.components[local.regions[pf_rect_offset(window, cell)]];
-    }
-    return true;
+/* Only the first cell of each run in the area need be looked at. */
+static bool starts_run(const pf_components_repair *work, pf_rect area, pf_cell cell) {
+    const uint8_t *weight = work->view->weights + pf_view_index(work->view, cell);
+    return *weight && (cell.x == area.x || !weight[-1]);
 }
 
-void pf_components_repair(pf_run_space *space, const pf_view *view, pf_rect changed,
-                          uint32_t *components) {
-    uint32_t count = 0;
-    if (!patch(space, view, changed, components)) {
-        pf_regions_find_in(space, view, PF_MAX_SIDE, components, &count);
+static void find_splits(pf_components_repair *work, pf_rect around) {
+    pf_split split = begin_split(work);
+    PF_FOR_CELLS (first, around) {
+        if (!starts_run(work, around, first)) {
+            continue;
+        }
+        seed(work, &split, first);
+        for (pf_cell cell = first; split.growing && cell.y < around.y + around.height;
+             cell = pf_rect_next(around, cell)) {
+            if (starts_run(work, around, cell) &&
+                component_at(work, cell) == component_at(work, first)) {
+                seed(work, &split, cell);
+            }
+        }
+        if (split.growing) {
+            work->work_left -= around.width * around.height / CELLS_PER_RUN;
+            flood(work, &split);
+        }
+        if (work->work_left < 0) {
+            return;
+        }
+    }
+    part_sides(work, &split);
+}
+
+/* Seeds one cell of each component that touches a run, and returns the number that they all get. */
+static uint32_t join_round(pf_components_repair *work, pf_rect run) {
+    const pf_rect around = pf_rect_grown(run, 1, pf_view_bounds(work->view));
+    const bool by_corners = work->view->diagonals == PF_DIAGONALS_FREE;
+    pf_split split = begin_split(work);
+    uint32_t number = 0;
+    PF_FOR_CELLS (cell, around) {
+        const pf_cell nearest = pf_rect_clamp(run, cell);
+        const uint32_t own = component_at(work, cell);
+        if (!own || own == number || (!by_corners && nearest.x != cell.x && nearest.y != cell.y)) {
+            continue;
+        }
+        number = own;
+        uint32_t side = 0;
+        while (side < split.side_count && work->components[split.runs[side].first] != own) {
+            side++;
+        }
+        work->work_left -= side / CELLS_PER_RUN;
+        if (side == split.side_count) {
+            seed(work, &split, cell);
+        }
+    }
+    if (split.side_count < 2 || !flood(work, &split)) {
+        return number ? number : ++work->last_number;
+    }
+    for (uint32_t side = 0; side < split.side_count; side++) {
+        if (pf_split_side_of_run(&split, &split.runs[side]) == PF_REST) {
+            number = work->components[split.runs[side].first];
+        }
+    }
+    for (const pf_split_run *each = split.runs; each < split.runs + split.run_count; each++) {
+        if (work->components[each->first] != number) {
+            number_run(work, each->first, each->length, number);
+        }
+    }
+    return number;
+}
+
+static void open_row(pf_components_repair *work, const pf_patch *patch, int32_t y) {
+    const pf_rect changed = patch->changed;
+    const uint32_t first = pf_view_index(work->view, (pf_cell){changed.x, y});
+    const uint8_t *after = pf_patch_row(patch, y);
+    uint8_t *weights = work->view->weights + first;
+    for (int32_t x = 0, end = 0; x < changed.width && work->work_left >= 0; x = ++end) {
+        while (end < changed.width && after[end] && !weights[end]) {
+            end++;
+        }
+        if (end > x) {
+            const uint32_t number = join_round(work, (pf_rect){changed.x + x, y, end - x, 1});
+            number_run(work, first + (uint32_t)x, (uint32_t)(end - x), number);
+            memcpy(weights + x, after + x, (size_t)(end - x));
+            work->work_left--;
+        }
+    }
+}
+
+void pf_components_patch(pf_components_repair *work, const pf_patch *patch) {
+    const pf_rect changed = patch->changed;
+    work->work_left -= changed.width * changed.height / (CELLS_PER_RUN / 4);
+    if (work->work_left < 0 || work->last_number > UINT32_MAX / 2) {
+        work->work_left = -1;
+        return;
+    }
+    if (close_cells(work, patch)) {
+        find_splits(work, pf_rect_grown(changed, 1, pf_view_bounds(work->view)));
+    }
+    for (int32_t y = changed.y; y < changed.y + changed.height; y++) {
+        open_row(work, patch, y);
     }
 }

@@ -35,11 +35,22 @@ static int32_t run_end(const pf_split *split, pf_cell cell) {
     return wall ? (int32_t)(wall - row) : most;
 }
 
+/* A mark counts only if it names a run of these floods that belongs there. */
+static const pf_split_run *latest_near(const pf_split *split, uint32_t index) {
+    const uint32_t number = split->marks[index / PF_CELLS_PER_MARK];
+    return number < split->run_count &&
+                   split->runs[number].first / PF_CELLS_PER_MARK == index / PF_CELLS_PER_MARK
+               ? &split->runs[number]
+               : NULL;
+}
+
 /* The run that starts at this index, or NULL if no flood has come to it. */
 static const pf_split_run *find_run(const pf_split *split, uint32_t first) {
-    const uint32_t number = split->marks[first];
-    return number < split->run_count && split->runs[number].first == first ? &split->runs[number]
-                                                                           : NULL;
+    const pf_split_run *run = latest_near(split, first);
+    while (run && run->first != first) {
+        run = split->runs + run->next == run ? NULL : split->runs + run->next;
+    }
+    return run;
 }
 
 static uint32_t root_of(pf_split_side *sides, uint32_t side) {
@@ -51,9 +62,11 @@ static uint32_t root_of(pf_split_side *sides, uint32_t side) {
 
 static const pf_split_run *add_run(pf_split *split, pf_cell first, uint32_t side) {
     const uint32_t index = pf_view_index(split->view, first);
-    split->marks[index] = split->run_count;
+    const pf_split_run *near = latest_near(split, index);
+    const uint32_t next = near ? (uint32_t)(near - split->runs) : split->run_count;
+    split->marks[index / PF_CELLS_PER_MARK] = split->run_count;
     split->runs[split->run_count] =
-        (pf_split_run){index, (uint16_t)(run_end(split, first) - first.x), (uint16_t)side};
+        (pf_split_run){index, next, (uint16_t)(run_end(split, first) - first.x), (uint16_t)side};
     split->sides[side].waiting++;
     return &split->runs[split->run_count++];
 }
@@ -94,6 +107,9 @@ uint32_t pf_split_flood(pf_split *split) {
     const int32_t overhang = view->diagonals == PF_DIAGONALS_FREE;
     uint32_t finished = 0;
     while (split->growing > 1) {
+        if (split->run_count > split->run_limit) {
+            return 0;
+        }
         const pf_split_run run = split->runs[split->spread_count++];
         const uint32_t side = root_of(split->sides, run.side);
         const pf_cell first = pf_view_cell(view, run.first);
@@ -114,12 +130,16 @@ uint32_t pf_split_flood(pf_split *split) {
     return finished;
 }
 
+uint32_t pf_split_side_of_run(const pf_split *split, const pf_split_run *run) {
+    const uint32_t side = root_of(split->sides, run->side);
+    return split->sides[side].waiting ? PF_REST : side;
+}
+
 uint32_t pf_split_side_of(const pf_split *split, pf_cell cell, int32_t *end) {
     if (end) {
         *end = run_end(split, cell);
     }
     cell.x = run_start(split, cell);
     const pf_split_run *run = find_run(split, pf_view_index(split->view, cell));
-    const uint32_t side = run ? root_of(split->sides, run->side) : PF_REST;
-    return run && !split->sides[side].waiting ? side : PF_REST;
+    return run ? pf_split_side_of_run(split, run) : PF_REST;
 }

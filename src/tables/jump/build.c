@@ -89,11 +89,13 @@ static void interleave(const int16_t *restrict planes, ptrdiff_t width, int16_t 
     }
 }
 
-void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare) {
+/* `spare` has room for two rows. */
+static void fill(const pf_recipe *recipe, int16_t *jumps, int16_t *spare) {
+    const pf_view *view = recipe->view;
     const int32_t width = view->width;
     const size_t row_length = (size_t)width * PF_DIRECTIONS;
     row previous = {0};
-    for (int32_t y = view->height - 1; y >= 0; y--) {
+    for (int32_t y = view->height - 1; y >= 0 && !pf_is_cancelled(recipe->cancel); y--) {
         const row here = row_of(view, y, jumps + (size_t)y * row_length);
         const row *below = y < view->height - 1 ? &previous : NULL;
         fill_along(here, PF_EAST);
@@ -107,7 +109,7 @@ void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare) {
         }
         previous = here;
     }
-    for (int32_t y = 0; y < view->height; y++) {
+    for (int32_t y = 0; y < view->height && !pf_is_cancelled(recipe->cancel); y++) {
         int16_t *entries = jumps + (size_t)y * row_length;
         const row here = row_of(view, y, spare + (size_t)(y % 2) * row_length);
         const row *above = y > 0 ? &previous : NULL;
@@ -121,12 +123,19 @@ void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare) {
     }
 }
 
-pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
-    int16_t *spare = pf_allocate(hooks, pf_jump_spare_length(recipe->view), sizeof *spare);
-    *table = spare ? pf_blob_create(hooks, pf_jump_size(recipe->view)) : NULL;
-    if (*table) {
-        pf_jump_fill(recipe->view, (*table)->data, spare);
+pf_status pf_jump_fill(const pf_hooks *hooks, const pf_recipe *recipe, int16_t *jumps) {
+    int16_t *spare =
+        pf_allocate(hooks, 2 * (size_t)recipe->view->width, PF_DIRECTIONS * sizeof *spare);
+    if (!spare) {
+        return PF_OUT_OF_MEMORY;
     }
+    fill(recipe, jumps, spare);
     pf_release(hooks, spare);
-    return *table ? PF_OK : PF_OUT_OF_MEMORY;
+    return pf_is_cancelled(recipe->cancel) ? PF_CANCELLED : PF_OK;
+}
+
+pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table) {
+    *table = pf_blob_create(hooks, pf_jump_size(recipe->view));
+    return pf_blob_keep_if_ok(
+        *table ? pf_jump_fill(hooks, recipe, (*table)->data) : PF_OUT_OF_MEMORY, table);
 }

@@ -42,8 +42,7 @@ void pf_ending_search(const pf_jump_grid *grid, pf_cell from, pf_rect goal, cons
             continue;
         }
         measured.halves[lane / 2] =
-            reach ? reach->halves[lane / 2]
-                  : pf_jump_reach(grid, pf_view_index(&grid->view, from), lane, steps.last, false);
+            reach ? reach->halves[lane / 2] : pf_jump_reach(grid, from, lane, steps.last, false);
         const int32_t last = PF_MIN(steps.last, (measured.halves[lane / 2] + 1) / 2);
         for (int32_t step = PF_MAX(steps.first, 1); step <= last; step++) {
             const pf_cell elbow = pf_advance(from, pf_lane_step(four_way, lane), step);

@@ -38,15 +38,8 @@ PF_INLINE int16_t pf_jump_entry(const pf_view *view, const int16_t *jumps, uint3
 
 pf_status pf_jump_build(const pf_hooks *hooks, const pf_recipe *recipe, pf_blob **table);
 
-/* The entries of room, two rows, that these work in. */
-static inline size_t pf_jump_spare_length(const pf_view *view) {
-    return 2 * (size_t)view->width * PF_DIRECTIONS;
-}
-
-void pf_jump_fill(const pf_view *view, int16_t *jumps, int16_t *spare);
-
-/* Makes the table what pf_jump_fill would, after the weights in `changed` have changed. */
-void pf_jump_repair(const pf_view *view, pf_rect changed, int16_t *jumps, int16_t *spare);
+/* Writes all of a table of the view's size. PF_OK, PF_CANCELLED or PF_OUT_OF_MEMORY. */
+pf_status pf_jump_fill(const pf_hooks *hooks, const pf_recipe *recipe, int16_t *jumps);
 
 /* Accepts exactly the table that pf_jump_build makes. */
 pf_status pf_jump_validate(const pf_hooks *hooks, const pf_recipe *recipe, const pf_blob *table);

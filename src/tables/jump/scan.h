@@ -2,13 +2,24 @@
 #ifndef PF_TABLES_JUMP_SCAN_H
 #define PF_TABLES_JUMP_SCAN_H
 
-#include "tables/jump/jump.h"
+#include "tables/jump/edits.h"
 
 /* A view with its table. */
 typedef struct pf_jump_grid {
     pf_view view;
     const int16_t *jumps;
+    const pf_jump_edits *edits; /* may be NULL */
 } pf_jump_grid;
+
+PF_INLINE const int16_t *pf_grid_entries(const pf_jump_grid *grid, uint32_t index, pf_cell cell) {
+    return pf_edited_jumps_at(grid->jumps, grid->edits, index, cell);
+}
+
+/* The entry of an odd lane. */
+PF_INLINE int32_t pf_grid_sweep(const pf_jump_grid *grid, uint32_t index, pf_cell cell,
+                                unsigned lane, unsigned step) {
+    return pf_paused_entry(grid->edits, pf_grid_entries(grid, index, cell)[lane], cell, step);
+}
 
 /* The first stop of a walk. */
 typedef struct pf_jump_point {
@@ -55,7 +66,7 @@ PF_INLINE pf_jump_point pf_jump_move(const pf_view *view, pf_jump_point from, un
 
 PF_INLINE void pf_jump_scan_run(const pf_jump_grid *grid, pf_jump_point from, unsigned direction,
                                 uint32_t weight, pf_jump_visitor *visit, void *context) {
-    const int32_t steps = pf_jumps_at(grid->jumps, from.index)[direction];
+    const int32_t steps = pf_grid_entries(grid, from.index, from.cell)[direction];
     if (steps > 0) {
         visit(context,
               pf_jump_move(&grid->view, from, direction, steps, grid->view.straight_cost * weight));
@@ -72,7 +83,7 @@ PF_INLINE int32_t pf_jump_scan_sweep(const pf_jump_grid *grid, pf_jump_point fro
     const uint32_t step_cost =
         four_way ? view->straight_cost * weight : pf_view_corner_cost(view, weight);
     for (int32_t travelled = 0;;) {
-        const int32_t steps = pf_jumps_at(grid->jumps, from.index)[lane];
+        const int32_t steps = pf_grid_sweep(grid, from.index, from.cell, lane, step);
         if (steps <= 0) {
             return 2 * (travelled - steps);
         }
@@ -116,12 +127,14 @@ PF_INLINE pf_reach pf_jump_scan(const pf_jump_grid *grid, pf_cell cell, unsigned
 }
 
 /* The reach of one sweep, or any reach above 2 * `enough`. */
-PF_INLINE int32_t pf_jump_reach(const pf_jump_grid *grid, uint32_t index, unsigned lane,
+PF_INLINE int32_t pf_jump_reach(const pf_jump_grid *grid, pf_cell from, unsigned lane,
                                 int32_t enough, bool uniform) {
     const unsigned step = pf_lane_step(pf_grid_four_way(grid, uniform), lane);
+    uint32_t index = pf_view_index(&grid->view, from);
     int32_t travelled = 0;
     while (travelled < enough) {
-        const int32_t steps = pf_jumps_at(grid->jumps, index)[lane];
+        const int32_t steps =
+            pf_grid_sweep(grid, index, pf_advance(from, step, travelled), lane, step);
         if (steps <= 0) {
             return 2 * (travelled - steps);
         }
@@ -142,11 +155,13 @@ PF_INLINE bool pf_jump_direct(const pf_jump_grid *grid, pf_cell from, pf_walk wa
     if (walk.sweep_steps &&
         2 * walk.sweep_steps - !walk.run_steps >
             (reach ? reach->halves[walk.lane / 2]
-                   : pf_jump_reach(grid, index, walk.lane, walk.sweep_steps, uniform))) {
+                   : pf_jump_reach(grid, from, walk.lane, walk.sweep_steps, uniform))) {
         return false;
     }
     const uint32_t elbow = index + (uint32_t)(grid->view.offsets[walk.sweep] * walk.sweep_steps);
-    return abs(pf_jumps_at(grid->jumps, elbow)[walk.run]) >= walk.run_steps;
+    return abs(pf_grid_entries(grid, elbow,
+                               pf_advance(from, walk.sweep, walk.sweep_steps))[walk.run]) >=
+           walk.run_steps;
 }
 
 PF_INLINE bool pf_jump_line_open(const pf_view *view, const int16_t *jumps, uint32_t index,
@@ -162,7 +177,8 @@ PF_INLINE bool pf_jump_line_open(const pf_view *view, const int16_t *jumps, uint
     return true;
 }
 
-/* Whether a walk is open all the way, whatever stops it passes. On even ground it is then the path.
+/* Whether a walk is open all the way, whatever stops it passes, in a table with no edits. On even
+ * ground it is then the path.
  */
 PF_INLINE bool pf_jump_walk_open(const pf_view *view, const int16_t *jumps, pf_cell from,
                                  pf_walk walk) {

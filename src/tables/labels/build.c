@@ -51,7 +51,7 @@ static pf_status pack_whole(builder *work, const pf_blob *jumps, pf_hubs *hubs, 
     pf_status status = pf_label_writer_create(work->hooks, work->recipe, &work->nodes,
                                               layout_for(&work->view), &writer);
     if (status == PF_OK) {
-        status = pf_labels_pack(&(pf_jump_grid){work->view, jumps->data}, hubs, &writer);
+        status = pf_labels_pack(&(pf_jump_grid){work->view, jumps->data, NULL}, hubs, &writer);
     }
     status = status == PF_OK ? pf_label_writer_finish(&writer, table) : status;
     pf_label_writer_release(&writer);

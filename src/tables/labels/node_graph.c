@@ -39,7 +39,7 @@ static pf_status join_all(joiner *work, const pf_jump_grid *grid, size_t most_ed
 /* The walks come from a jump table in which a node stops them whichever way they arrive. */
 static pf_status find_edges(const pf_hooks *hooks, const pf_view *view, size_t most_edges,
                             pf_budget *budget, pf_node_graph *nodes) {
-    pf_jump_grid grid = {*view, NULL};
+    pf_jump_grid grid = {.view = *view};
     grid.view.stops = pf_allocate(hooks, view->cell_count, 1);
     pf_blob *jumps = NULL;
     pf_status status = PF_OUT_OF_MEMORY;

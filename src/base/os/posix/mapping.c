@@ -13,16 +13,9 @@
 #endif
 
 void *pf_mapping_open(pf_descriptor file, size_t size, bool writable) {
-    void *start = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, (int)file, 0);
-    if (start == MAP_FAILED) {
-        return NULL;
-    }
-    /* Asked for at once, writing would have MAP_WHOLE copy every page. */
-    if (writable && mprotect(start, size, PROT_READ | PROT_WRITE) != 0) {
-        munmap(start, size);
-        return NULL;
-    }
-    return start;
+    void *start = writable ? mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, (int)file, 0)
+                           : mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, (int)file, 0);
+    return start == MAP_FAILED ? NULL : start;
 }
 
 void pf_mapping_close(void *start, size_t size) {
