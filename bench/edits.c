@@ -1,5 +1,5 @@
-/* Times attaching a map and its first edits, each with the query after it. Prints JSON. It uses only
- * the API of release 1.0, so that it can be built against either for a comparison. */
+/* Times attaching a map and its first edits, each with the query after it. Prints JSON. It uses
+ * only the API of release 1.0, so that it can be built against either for a comparison. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,16 +52,20 @@ static pf_cell open_cell(const pf_map *map, int32_t side) {
 }
 
 /* With a side of 0 it is only the query. */
-static double edit_and_query(pf_map *map, int32_t side) {
+static double edit_and_query(pf_map *map, int32_t side, bool undone) {
     static pf_cell waypoints[MOST_WAYPOINTS];
     pf_path path = pf_path_in(waypoints, MOST_WAYPOINTS);
     const pf_cell site = open_cell(map, side ? side : 1);
     const pf_cell start = open_cell(map, 1);
     const pf_query query = pf_query_to_cell(0, start, open_cell(map, 1));
+    const uint8_t before =
+        pf_map_describe(map)->terrain[site.y * pf_map_describe(map)->width + site.x];
     const double began = microseconds();
     must(!side || pf_map_fill_terrain(map, (pf_rect){site.x, site.y, side, side}, WALL) == PF_OK);
     must(pf_find_path(searcher, map, &query, &path) < PF_INVALID_ARGUMENT);
-    return microseconds() - began;
+    const double time = microseconds() - began;
+    must(!undone || pf_map_fill_terrain(map, (pf_rect){site.x, site.y, 1, 1}, before) == PF_OK);
+    return time;
 }
 
 static int by_time(const void *left, const void *right) {
@@ -80,20 +84,22 @@ int main(int count, char **words) {
     printf("{\"attach\":%.1f", microseconds() - began);
     must(pf_searcher_create(map, &searcher) == PF_OK);
     for (int query = 0; query < 20; query++) {
-        edit_and_query(map, 0);
+        edit_and_query(map, 0, false);
     }
-    printf(",\"first_edit\":%.1f", edit_and_query(map, 4));
-    must(pf_map_clone(map, &clone) == PF_OK);
+    printf(",\"first_edit\":%.1f", edit_and_query(map, 4, false));
     const double before = private_megabytes();
-    printf(",\"first_edit_of_a_clone\":%.1f", edit_and_query(clone, 4));
+    must(pf_map_clone(map, &clone) == PF_OK);
+    printf(",\"first_edit_of_a_clone\":%.1f", edit_and_query(clone, 4, false));
     printf(",\"its_MB\":%.2f", private_megabytes() - before);
-    double times[CELLS];
-    for (int cell = 0; cell < CELLS; cell++) {
-        times[cell] = edit_and_query(map, 1);
+    for (int undone = 1; undone >= 0; undone--) {
+        double times[CELLS];
+        for (int cell = 0; cell < CELLS; cell++) {
+            times[cell] = edit_and_query(map, 1, undone);
+        }
+        qsort(times, CELLS, sizeof *times, by_time);
+        printf(",\"%s\":%.1f", undone ? "one_cell" : "one_cell_of_many", times[CELLS / 2]);
     }
-    printf(",\"first_of_one_cell\":%.1f", times[0]);
-    qsort(times, CELLS, sizeof *times, by_time);
-    printf(",\"one_cell\":%.1f}\n", times[CELLS / 2]);
+    puts("}");
     pf_searcher_destroy(searcher);
     pf_map_destroy(clone);
     pf_map_destroy(map);

@@ -1,6 +1,8 @@
 /* Reads a cache: finds blobs by key, unpacks and maps them, and loads stored maps. */
 #include "cache/store.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "cache/frame.h"
@@ -9,6 +11,7 @@
 #include "cache/stored_map.h"
 #include "cache/unpack.h"
 #include "grid/definition.h"
+#include "grid/hash.h"
 
 /* Linux gives a process some 65,000 mappings, and its threads and allocator need them too. No
  * system has pages of under 4 KiB, so a table that small gains nothing from having one. */
@@ -70,6 +73,21 @@ pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *k
         pf_blob_index_add(cache->loaded, &frame.id, blob);
     }
     return status;
+}
+
+pf_blob *pf_store_file_of(pf_cache *cache, const pf_hooks *hooks, const void *bytes, size_t size) {
+    if (!cache->folder || pf_blob_index_mappings(cache->loaded) >= MOST_MAPPINGS) {
+        return NULL;
+    }
+    const pf_hash id = pf_hash_bytes(bytes, size);
+    pf_blob *blob = pf_blob_index_find(cache->loaded, hooks, &id);
+    if (!blob && (blob = pf_unpack_copy(cache, hooks, bytes, size, &id))) {
+        pf_blob_index_add(cache->loaded, &id, &blob);
+    }
+    /* Searches trust these bytes without a validator, so a hash is not enough. */
+    const bool same = blob && blob->size == size && memcmp(blob->data, bytes, size) == 0;
+    pf_blob_keep_if_ok(same ? PF_OK : PF_DAMAGED, &blob);
+    return blob;
 }
 
 #define OLDER_TABLE_OF(maps)                                                                       \

@@ -13,6 +13,10 @@
 pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *key,
                         uint64_t size_limit, pf_blob **blob);
 
+/* A mapping of the same bytes from the unpack folder, or NULL. Copies of that need memory only for
+ * the pages that they write. The cache must have served a table. */
+pf_blob *pf_store_file_of(pf_cache *cache, const pf_hooks *hooks, const void *bytes, size_t size);
+
 /* Whether the cache holds an older table for this class, kind and goal (NULL but for flow fields):
  * of the map with the definition's name, or, if it has none, of a map of its size. */
 bool pf_store_has_older(pf_cache *cache, const pf_map_definition *definition,

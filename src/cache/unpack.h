@@ -13,4 +13,8 @@
 pf_status pf_unpack_through_folder(pf_cache *cache, const pf_hooks *hooks, const pf_frame *frame,
                                    pf_blob **blob, bool *unpacked);
 
+/* A mapping of the same bytes, whose hash is `id`, or NULL. The folder must exist. */
+pf_blob *pf_unpack_copy(const pf_cache *cache, const pf_hooks *hooks, const void *bytes,
+                        size_t size, const pf_hash *id);
+
 #endif

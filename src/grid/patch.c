@@ -56,8 +56,8 @@ pf_patch pf_patch_plan(const pf_map_definition *definition, uint32_t class_index
     return patch;
 }
 
-pf_status pf_view_make_private(const pf_hooks *hooks, pf_view *view) {
-    if (pf_blob_make_private(hooks, &view->storage) != PF_OK) {
+pf_status pf_view_make_private(const pf_hooks *hooks, pf_copying how, pf_view *view) {
+    if (pf_blob_make_private(hooks, how, &view->storage) != PF_OK) {
         return PF_OUT_OF_MEMORY;
     }
     pf_view_lay_out(view, view->width, view->height, view->storage->data);

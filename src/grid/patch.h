@@ -25,7 +25,7 @@ static inline const uint8_t *pf_patch_row(const pf_patch *patch, int32_t y) {
 }
 
 /* Gives the view storage that nothing else shares. */
-pf_status pf_view_make_private(const pf_hooks *hooks, pf_view *view);
+pf_status pf_view_make_private(const pf_hooks *hooks, pf_copying how, pf_view *view);
 
 /* Changes a private view, of which some cells may have their new weights already. */
 void pf_patch_apply(const pf_patch *patch, pf_view *view);

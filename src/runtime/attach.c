@@ -91,18 +91,44 @@ pf_map *pf_map_create(const pf_hooks *hooks, const pf_map_definition *definition
     return map;
 }
 
+/* A large terrain and grid would take long to copy for an edit, and much memory for each clone.
+ * Only those that the cache was baked for get files, so that the folder does not grow without end.
+ */
+static bool move_to_file(const pf_map *map, pf_cache *cache, pf_layer *layer) {
+    enum { LEAST_CELLS = 1 << 19 };
+    pf_view *view = &layer->view;
+    const pf_blob *jumps = pf_slot_table(&layer->slots[PF_TABLE_JUMP]);
+    pf_blob *file =
+        view->cell_count >= LEAST_CELLS && jumps && jumps->mapped
+            ? pf_store_file_of(cache, &map->hooks, view->storage->data, view->storage->size)
+            : NULL;
+    if (file) {
+        pf_blob_release(view->storage);
+        view->storage = file;
+        pf_view_lay_out(view, view->width, view->height, file->data);
+    }
+    return file;
+}
+
 static pf_status fill_map(pf_map *map, pf_cache *cache, const pf_map_definition *whole,
                           const pf_map_options *options) {
-    map->terrain = pf_blob_create(&map->hooks, (size_t)whole->width * (size_t)whole->height);
-    if (!map->terrain) {
-        return PF_OUT_OF_MEMORY;
-    }
-    map->definition->terrain = memcpy(map->terrain->data, whole->terrain, map->terrain->size);
+    const size_t size = (size_t)whole->width * (size_t)whole->height;
+    bool in_files = false;
+    map->definition->terrain = whole->terrain;
     pf_status status = options->class_names ? keep_classes(map->definition, whole, options) : PF_OK;
     for (uint32_t index = 0; status == PF_OK && index < map->definition->class_count; index++) {
         status = pf_layer_attach(map, index, cache, options);
+        in_files |= status == PF_OK && move_to_file(map, cache, &map->layers[index]);
     }
-    return status;
+    if (status != PF_OK) {
+        return status;
+    }
+    map->terrain = in_files ? pf_store_file_of(cache, &map->hooks, whole->terrain, size) : NULL;
+    if (!map->terrain && (map->terrain = pf_blob_create(&map->hooks, size))) {
+        memcpy(map->terrain->data, whole->terrain, size);
+    }
+    map->definition->terrain = map->terrain ? map->terrain->data : NULL;
+    return map->terrain ? PF_OK : PF_OUT_OF_MEMORY;
 }
 
 pf_status pf_map_attach(pf_cache *cache, const pf_map_definition *definition,

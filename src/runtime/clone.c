@@ -37,6 +37,7 @@ pf_status pf_map_clone(const pf_map *map, pf_map **clone) {
     if (!made) {
         return PF_OUT_OF_MEMORY;
     }
+    made->copying = PF_COPY_BY_PAGES; /* a game may have many */
     made->terrain = pf_blob_retain(map->terrain);
     for (uint32_t index = 0; index < map->definition->class_count; index++) {
         if (!clone_layer(map, &map->layers[index], &made->layers[index])) {

@@ -95,7 +95,7 @@ static pf_status prepare_map(pf_map *map) {
     if (!pf_repair_space_make(&map->hooks, &map->layers->view, &map->repair_space)) {
         return PF_OUT_OF_MEMORY;
     }
-    const pf_status status = pf_blob_make_private(&map->hooks, &map->terrain);
+    const pf_status status = pf_blob_make_private(&map->hooks, map->copying, &map->terrain);
     map->definition->terrain = map->terrain->data;
     return status;
 }
@@ -163,6 +163,7 @@ pf_status pf_map_prepare_edits(pf_map *map) {
         return PF_INVALID_ARGUMENT;
     }
     pf_mutex_lock(&map->mutex);
+    map->copying = PF_COPY_WHOLE;
     pf_status status = prepare_map(map);
     for (uint32_t index = 0; status == PF_OK && index < map->definition->class_count; index++) {
         pf_layer *layer = &map->layers[index];

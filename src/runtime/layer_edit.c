@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "base/os/pages.h"
 #include "tables/jump/repair.h"
 
 /* Gives a baseline that the view equals whatever tables the layer has gained. */
@@ -43,7 +42,7 @@ static pf_status prepare_baselines(const pf_map *map, pf_layer *layer) {
     pf_status status = PF_OK;
     for (size_t index = 0; status == PF_OK && index < PF_COUNT(kept) && kept[index]; index++) {
         top_up(map, layer, kept[index]);
-        status = pf_blob_make_private(hooks, &kept[index]->tiles);
+        status = pf_blob_make_private(hooks, PF_COPY_WHOLE, &kept[index]->tiles);
     }
     return status;
 }
@@ -60,18 +59,20 @@ static bool renew_components(const pf_hooks *hooks, pf_layer *layer, bool copied
     return own;
 }
 
-/* Those in a large file are copied a page at a time. Other copies leave the rest of the zones out.
- */
-static bool own_components(const pf_hooks *hooks, pf_layer *layer) {
-    if (pf_blob_is_private(layer->component_storage)) {
-        return true;
-    }
-    if (!layer->component_storage->path ||
-        layer->view.cell_count * sizeof *layer->components <= PF_LARGE_PAGE) {
-        return renew_components(hooks, layer, true);
+/* A whole copy leaves the rest of the zones table out. */
+static bool own_components(const pf_map *map, pf_layer *layer) {
+    const pf_hooks *hooks = &map->hooks;
+    const pf_blob *storage = layer->component_storage;
+    const bool by_pages =
+        storage->mapped &&
+        pf_copies_by_pages(map->copying, layer->view.cell_count * sizeof *layer->components);
+    if (!by_pages) {
+        return (pf_blob_is_private(storage) && !storage->mapped) ||
+               renew_components(hooks, layer, true);
     }
     const ptrdiff_t offset = layer->components - (uint32_t *)layer->component_storage->data;
-    const pf_status status = pf_blob_make_private(hooks, &layer->component_storage);
+    const pf_status status =
+        pf_blob_make_private(hooks, PF_COPY_BY_PAGES, &layer->component_storage);
     layer->components = (uint32_t *)layer->component_storage->data + offset;
     return status == PF_OK;
 }
@@ -83,9 +84,13 @@ pf_status pf_layer_prepare(const pf_map *map, pf_layer *layer) {
     if (!layer->jump_edits) {
         layer->jump_edits = pf_jump_edits_create(hooks, &layer->view);
     }
-    const bool ready = layer->jump_edits && pf_blob_make_private(hooks, &layer->epoch) == PF_OK &&
-                       prepare_baselines(map, layer) == PF_OK && own_components(hooks, layer);
-    return ready ? pf_view_make_private(hooks, &layer->view) : PF_OUT_OF_MEMORY;
+    if (layer->jump_edits) {
+        layer->jump_edits->frugal = map->copying == PF_COPY_BY_PAGES;
+    }
+    const bool ready = layer->jump_edits &&
+                       pf_blob_make_private(hooks, PF_COPY_WHOLE, &layer->epoch) == PF_OK &&
+                       prepare_baselines(map, layer) == PF_OK && own_components(map, layer);
+    return ready ? pf_view_make_private(hooks, map->copying, &layer->view) : PF_OUT_OF_MEMORY;
 }
 
 /* A slot gets its table back from a baseline that the view equals again. */

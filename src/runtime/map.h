@@ -38,6 +38,7 @@ struct pf_map {
     pf_blob *terrain; /* which the definition points into */
     pf_layer *layers;
     uint64_t revision;                          /* counts all edits */
+    pf_copying copying;                         /* for its first edits */
     uint32_t tables;                            /* from the options */
     uint64_t goal_filter[PF_GOAL_FILTER_WORDS]; /* spares most queries the search for a hot goal */
     pf_mutex mutex;               /* keeps an edit and a rebuild apart; queries do not take it */

@@ -127,7 +127,8 @@ static void a_table_that_a_game_has_mapped_can_be_replaced_and_removed(void) {
     REQUIRE(put("tables/t", "old") && pf_blob_map(NULL, "tables/t", 3, &first) == PF_OK);
     REQUIRE(put("tables/t", "new") && pf_blob_map(NULL, "tables/t", 3, &second) == PF_OK);
     EXPECT(memcmp(first->data, "old", 3) == 0 && memcmp(second->data, "new", 3) == 0);
-    EXPECT(pf_blob_make_private(NULL, &first) == PF_OK && memcmp(first->data, "old", 3) == 0);
+    EXPECT(pf_blob_make_private(NULL, PF_COPY_BY_PAGES, &first) == PF_OK &&
+           memcmp(first->data, "old", 3) == 0);
     pf_blob_release(first);
     EXPECT(has_only("tables", "t"));
     EXPECT(pf_remove_file("tables/t") == PF_OK && memcmp(second->data, "new", 3) == 0);

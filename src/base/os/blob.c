@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "base/os/mapping.h"
-#include "base/os/pages.h"
 #include "base/os/thread.h"
 
 enum { CACHE_LINE = 64, BUCKETS = 1024 };
@@ -76,22 +75,37 @@ bool pf_blob_is_private(const pf_blob *blob) {
            atomic_load_explicit(&blob->references, memory_order_acquire) == 1;
 }
 
-pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob) {
-    pf_blob *original = *blob;
+/* Maps the blob's file again, with whatever pages the blob has changed. NULL if it has no file. */
+static pf_blob *copy_by_pages(const pf_hooks *hooks, pf_blob *blob) {
+    enum { PIECE = 4096 }; /* no page is smaller */
+    pf_blob *origin = blob->origin ? blob->origin : blob;
     pf_blob *copy = NULL;
-    if (pf_blob_is_private(original)) {
+    if (!origin->path || map_file(hooks, origin->path, origin->size, origin, &copy) != PF_OK) {
+        return NULL;
+    }
+    for (size_t done = 0; blob != origin && done < blob->size; done += PIECE) {
+        const size_t size = PF_MIN(blob->size - done, PIECE);
+        if (memcmp((char *)blob->data + done, (char *)origin->data + done, size) != 0) {
+            memcpy((char *)copy->data + done, (char *)blob->data + done, size);
+        }
+    }
+    return copy;
+}
+
+pf_status pf_blob_make_private(const pf_hooks *hooks, pf_copying how, pf_blob **blob) {
+    pf_blob *original = *blob;
+    if (pf_blob_is_private(original) && !(how == PF_COPY_WHOLE && original->mapped)) {
         return PF_OK;
     }
-    /* A small copy costs less than the faults of a few edits. */
-    const bool copies = original->size <= PF_LARGE_PAGE;
-    if (!original->path || copies ||
-        map_file(hooks, original->path, original->size, original, &copy) != PF_OK) {
+    pf_blob *copy = pf_copies_by_pages(how, original->size) ? copy_by_pages(hooks, original) : NULL;
+    if (!copy) {
         copy = pf_blob_create(hooks, original->size);
         if (!copy) {
             return PF_OUT_OF_MEMORY;
         }
         memcpy(copy->data, original->data, original->size);
     }
+    copy->origin = pf_blob_retain(original->path ? original : original->origin);
     pf_blob_release(original);
     *blob = copy;
     return PF_OK;
@@ -199,5 +213,6 @@ void pf_blob_release(pf_blob *blob) {
     if (blob->mapped) {
         pf_mapping_close(blob->data, blob->size);
     }
+    pf_blob_release(blob->origin);
     pf_release(&blob->hooks, blob);
 }

@@ -14,6 +14,7 @@ typedef struct pf_blob {
     /* Of a read-only mapping: its file, in case a private mapping of it is wanted. */
     const char *path;
     pf_file_identity identity;
+    struct pf_blob *origin; /* of a private copy: the mapping that it began as, if any */
     atomic_uint references;
     pf_hooks hooks;
     /* Of a blob that an index lists: the hash of its bytes, and the next in its bucket. */
@@ -32,9 +33,18 @@ pf_status pf_blob_map(const pf_hooks *hooks, const char *path, size_t size, pf_b
 /* Whether it can be written, and nothing else shares it. */
 bool pf_blob_is_private(const pf_blob *blob);
 
+/* How a mapped file is copied. Page by page, as they are written, takes the least memory and no
+ * time at first, but then a fault for each page. */
+typedef enum pf_copying { PF_COPY_BY_SIZE, PF_COPY_BY_PAGES, PF_COPY_WHOLE } pf_copying;
+
+/* A small copy costs less than the faults of some edits. */
+static inline bool pf_copies_by_pages(pf_copying how, size_t size) {
+    return how == PF_COPY_BY_SIZE ? size >= 4 << 20 : how == PF_COPY_BY_PAGES;
+}
+
 /* Swaps the reference for one to the same bytes that can be written and that nothing else shares,
- * unless it is one already. A large file's pages are copied only as they are written. */
-pf_status pf_blob_make_private(const pf_hooks *hooks, pf_blob **blob);
+ * unless it is one already and was copied as asked. */
+pf_status pf_blob_make_private(const pf_hooks *hooks, pf_copying how, pf_blob **blob);
 
 /* Both accept NULL. */
 pf_blob *pf_blob_retain(pf_blob *blob);

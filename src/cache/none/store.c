@@ -48,6 +48,11 @@ pf_status pf_store_load(pf_cache *cache, const pf_hooks *hooks, const pf_hash *k
     return pf_cache_status(cache);
 }
 
+pf_blob *pf_store_file_of(pf_cache *cache, const pf_hooks *hooks, const void *bytes, size_t size) {
+    (void)cache, (void)hooks, (void)bytes, (void)size;
+    return NULL;
+}
+
 bool pf_store_has_older(pf_cache *cache, const pf_map_definition *definition,
                         const char *class_name, pf_table kind, const char *goal_name) {
     (void)cache, (void)definition, (void)class_name, (void)kind, (void)goal_name;

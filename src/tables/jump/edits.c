@@ -102,7 +102,7 @@ bool pf_jump_edits_reserve(const pf_hooks *hooks, pf_jump_edits *edits) {
 static int16_t *take_tile(const pf_hooks *hooks, pf_jump_edits *edits, uint32_t tile) {
     if (!edits->chunk || edits->chunk_used == edits->chunk->capacity) {
         chunk **link = edits->chunk ? &edits->chunk->next : &edits->chunks;
-        if (!*link && !(*link = make_chunk(hooks, edits, edits->chunk))) {
+        if (!*link && !(*link = make_chunk(hooks, edits, edits->chunk && !edits->frugal))) {
             return NULL;
         }
         edits->chunk = *link;
@@ -139,6 +139,9 @@ void pf_jump_edits_pause(pf_jump_edits *edits, int axis, int32_t coordinate) {
 pf_jump_edits *pf_jump_edits_copy(const pf_hooks *hooks, const pf_view *view,
                                   const pf_jump_edits *from) {
     pf_jump_edits *edits = pf_jump_edits_create(hooks, view);
+    if (edits) {
+        edits->frugal = from->copy_count < LARGE_CHUNK / 2;
+    }
     for (uint32_t copy = 0; edits && copy < from->copy_count; copy++) {
         int16_t *tile = take_tile(hooks, edits, from->copied[copy]);
         if (!tile) {

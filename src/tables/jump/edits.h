@@ -20,6 +20,7 @@ typedef struct pf_jump_edits {
     bool *pauses[2]; /* by axis and coordinate */
     int32_t sides[2];
     bool paused;
+    bool frugal; /* it takes no large pages */
     uint32_t copy_count;
     uint32_t *copied;                     /* the tile of each copy */
     struct pf_tile_chunk *chunks, *chunk; /* all, and the one being filled */

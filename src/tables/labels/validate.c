@@ -14,49 +14,58 @@ PF_INLINE bool blocks_valid(const pf_view *view, pf_labels labels) {
     return valid && count == labels.header->node_count;
 }
 
-static inline bool is_marked(const uint8_t *heads, uint32_t word, uint32_t word_count) {
+/* A bit for each word, and one for all that are past the end. */
+PF_INLINE void mark(uint8_t *bits, uint32_t word, uint32_t word_count) {
     word = PF_MIN(word, word_count);
-    return heads[word / 8] >> word % 8 & 1;
+    bits[word / 8] |= (uint8_t)(1U << word % 8);
 }
 
-/* Also marks the head of each record. */
-PF_INLINE bool entries_valid(pf_labels labels, uint8_t *heads) {
+/* In one pass, as the table is too large to stay in the processor's cache. It marks the head of
+ * each record, and each word that an exit leads to. */
+PF_INLINE bool records_valid(const pf_view *view, pf_labels labels, uint8_t *restrict heads,
+                             uint8_t *restrict targets) {
+    enum { AHEAD = 128 };
     const uint32_t word_count = labels.header->word_count;
     uint32_t top_hub = 0;
     uint32_t top_cost = 0;
+    bool inside = true;
     for (uint32_t start = 0; start < word_count;) {
         const pf_label_head head = labels.words[start].head;
         const pf_label_word *entries = labels.words + start + 1;
-        heads[start / 8] |= (uint8_t)(1U << start % 8);
+        mark(heads, start, word_count);
         start += 1U + head.entry_count + head.exit_count;
         if (start > word_count || head.label_count > head.entry_count ||
             head.exit_count >= PF_NO_EXIT) {
             return false;
         }
+        PF_PREFETCH(labels.words + PF_MIN(start + AHEAD, word_count));
         for (uint32_t index = 0; index < head.entry_count; index++) {
             uint32_t hubs_needed = pf_entry_hub(entries[index].entry) + 1;
             top_hub = PF_MAX(top_hub, hubs_needed);
             top_cost = PF_MAX(top_cost, entries[index].entry.cost);
         }
-    }
-    return top_hub <= labels.header->node_count && top_cost <= labels.header->longest;
-}
-
-PF_INLINE bool links_valid(const pf_view *view, pf_labels labels, const uint8_t *heads) {
-    const uint32_t word_count = labels.header->word_count;
-    bool valid = true;
-    for (uint64_t slot = 0; slot < pf_labels_slot_count(*labels.header); slot++) {
-        valid &= is_marked(heads, labels.records[slot], word_count);
-    }
-    for (const pf_label_word *word = labels.words; word < labels.words + word_count;) {
-        const pf_label_head head = word->head;
-        word += 1 + head.entry_count;
-        for (const pf_label_word *end = word + head.exit_count; word < end; word++) {
-            valid &= (word->exit.x < view->width) & (word->exit.y < view->height) &
-                     is_marked(heads, word->exit.record, word_count);
+        for (const pf_label_word *word = entries + head.entry_count; word < labels.words + start;
+             word++) {
+            inside &= (word->exit.x < view->width) & (word->exit.y < view->height);
+            mark(targets, word->exit.record, word_count);
         }
     }
-    return valid;
+    return inside && top_hub <= labels.header->node_count && top_cost <= labels.header->longest;
+}
+
+static size_t marks_size(const pf_labels_header *header) {
+    return header->word_count / 8 + 1;
+}
+
+PF_INLINE bool links_valid(pf_labels labels, const uint8_t *heads, uint8_t *targets) {
+    for (uint64_t slot = 0, count = pf_labels_slot_count(*labels.header); slot < count; slot++) {
+        mark(targets, labels.records[slot], labels.header->word_count);
+    }
+    uint8_t astray = 0;
+    for (size_t index = 0, size = marks_size(labels.header); index < size; index++) {
+        astray |= targets[index] & (uint8_t)~heads[index];
+    }
+    return !astray;
 }
 
 /* Upward edges must lead higher, so that a query comes to the core. */
@@ -76,8 +85,9 @@ PF_INLINE bool heights_valid(pf_labels labels) {
 }
 
 PF_INLINE bool parts_valid(const pf_view *view, pf_labels labels, uint8_t *heads) {
-    return blocks_valid(view, labels) && entries_valid(labels, heads) &&
-           links_valid(view, labels, heads) &&
+    uint8_t *targets = heads + marks_size(labels.header);
+    return blocks_valid(view, labels) && records_valid(view, labels, heads, targets) &&
+           links_valid(labels, heads, targets) &&
            (labels.header->layout != PF_LABELS_ON_CORE || heights_valid(labels));
 }
 
@@ -95,10 +105,11 @@ pf_status pf_labels_validate(const pf_hooks *hooks, const pf_recipe *recipe, con
         pf_labels_range(view, header->longest) > INT32_MAX) {
         return PF_DAMAGED;
     }
-    uint8_t *heads = pf_allocate_zeroed(hooks, header->word_count / 8 + 1, 1);
+    uint8_t *heads = pf_allocate_dense(hooks, 2, marks_size(header));
     if (!heads) {
         return PF_OUT_OF_MEMORY;
     }
+    memset(heads, 0, 2 * marks_size(header));
     bool valid = PF_CHOOSE(view->vector, parts_valid)(view, pf_labels_in(view, table), heads);
     pf_release(hooks, heads);
     return valid ? PF_OK : PF_DAMAGED;

@@ -38,7 +38,7 @@ static void lower_neighbours(repair *work, uint32_t index) {
             continue;
         }
         if (work->count == MOST_LOWERED ||
-            pf_blob_make_private(work->hooks, &landmarks->table) != PF_OK) {
+            pf_blob_make_private(work->hooks, PF_COPY_BY_SIZE, &landmarks->table) != PF_OK) {
             landmarks->dropped |= wrong;
             continue;
         }

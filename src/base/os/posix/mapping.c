@@ -5,16 +5,25 @@
 
 #include <sys/mman.h>
 
-/* A table is checked whole before use, and one call maps it faster than a fault for each page. */
-#ifdef MAP_POPULATE
-#define MAP_WHOLE MAP_POPULATE
+/* A table is checked whole before use. Where the page cache holds it in large pages, they are
+ * mapped as such, and otherwise one call maps it faster than a fault for each page. Both are only
+ * advice.
+ */
+static void map_whole(void *start, size_t size) {
+#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_READ)
+    madvise(start, size, MADV_HUGEPAGE);
+    madvise(start, size, MADV_POPULATE_READ);
 #else
-#define MAP_WHOLE 0
+    (void)start, (void)size;
 #endif
+}
 
 void *pf_mapping_open(pf_descriptor file, size_t size, bool writable) {
-    void *start = writable ? mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, (int)file, 0)
-                           : mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_WHOLE, (int)file, 0);
+    void *start =
+        mmap(NULL, size, writable ? PROT_READ | PROT_WRITE : PROT_READ, MAP_PRIVATE, (int)file, 0);
+    if (start != MAP_FAILED && !writable) {
+        map_whole(start, size);
+    }
     return start == MAP_FAILED ? NULL : start;
 }
 
