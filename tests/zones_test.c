@@ -48,8 +48,8 @@ static void check_costs(const scene *model, pf_zones zones, uint32_t from) {
         for (int32_t index = 0; index < cells; index++) {
             least = zones.zones[index] == to ? PF_MIN(least, costs[index]) : least;
         }
-        require(zones.costs[from * zones.header->zone_count + to] == least, "cost from %u to %u",
-                from, to);
+        require(zones.costs[from * zones.header->zone_count + to] == scene_reported(model, least),
+                "cost from %u to %u", from, to);
     }
 }
 
@@ -68,6 +68,36 @@ START_TEST(the_matrices_are_exact) {
     for (uint32_t from = 0; from < zones.header->zone_count; from++) {
         check_costs(model, zones, from);
         check_hops(model, zones, from);
+    }
+    rig_release(&test);
+}
+END_TEST
+
+/* With few nodes, the costs come from their graph and not from floods. */
+START_TEST(the_matrices_are_exact_on_open_ground) {
+    uint64_t seed = (uint64_t)_i;
+    scene *model = keep(scene_filled(83, 69, CLEAR));
+    scene_random_rules(model, &seed, _i % 4 == 0);
+    model->rules.diagonal_cost = _i % 3 ? model->rules.diagonal_cost : model->rules.straight_cost;
+    for (int left = 12; left; left--) {
+        pf_rect wall = scene_random_area(model, &seed, 50);
+        *(left % 2 ? &wall.width : &wall.height) = 1;
+        scene_paint(model, wall, WALL);
+    }
+    for (int left = 3; left; left--) {
+        scene_paint(model, scene_random_area(model, &seed, 9), RUBBLE);
+    }
+    pf_map_options options = pf_map_defaults();
+    options.tables = PF_TABLE_BIT(PF_TABLE_ZONES);
+    rig test = rig_with_tables(model, &options);
+    const pf_view *view = &test.map->layers->view;
+    uint32_t nodes = 0;
+    for (uint32_t index = 0; index < view->cell_count; index++) {
+        nodes += view->stops[index] != 0;
+    }
+    ck_assert_uint_lt(nodes * 16, pf_view_open_cells(view, pf_view_bounds(view)));
+    for (uint32_t from = (uint32_t)_i % 9; from < zones_of(&test).header->zone_count; from += 9) {
+        check_costs(model, zones_of(&test), from);
     }
     rig_release(&test);
 }
@@ -119,6 +149,7 @@ START_TEST(a_field_of_islands_keeps_its_components_and_few_zones) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, the_matrices_are_exact_on_open_ground, 0, 36);
     tcase_add_loop_test(tests, the_matrices_are_exact, 0, 16);
     tcase_add_loop_test(tests, the_bound_never_overestimates_and_walls_are_never_reachable, 0, 12);
     tcase_add_test(tests, a_field_of_islands_keeps_its_components_and_few_zones);

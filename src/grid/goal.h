@@ -17,6 +17,19 @@ typedef struct pf_goal_set {
     const pf_goal_mask *mask; /* may be NULL */
 } pf_goal_set;
 
+/* The moves out of a set from one of its cells, but for those to a cell that a straight step from
+ * the set reaches for less. `inside` has the moves that stay in it. */
+static inline unsigned pf_moves_out_of_set(const pf_view *view, uint32_t index, unsigned inside) {
+    unsigned beaten = inside;
+    for (unsigned left = inside & ~(unsigned)PF_DIAGONAL_DIRECTIONS; left; left &= left - 1) {
+        const unsigned side = pf_lowest_bit(left);
+        if (view->weights[pf_view_neighbour(view, index, side)] <= view->weights[index]) {
+            beaten |= 1U << pf_turn(side, 1) | 1U << pf_turn(side, -1);
+        }
+    }
+    return view->moves[index] & ~beaten;
+}
+
 static inline pf_goal_set pf_goal_of(const pf_rect *areas, uint32_t count) {
     return (pf_goal_set){areas, count, NULL};
 }

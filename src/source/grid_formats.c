@@ -32,8 +32,9 @@ static const pf_grid_format FORMATS[] = {
 };
 
 const pf_grid_format *pf_grid_format_of(const char *path) {
+    const char *extension = pf_file_extension(path); /* it may be a whole inline grid */
     for (size_t index = 0; index < PF_COUNT(FORMATS); index++) {
-        if (pf_name_compare(pf_file_extension(path), FORMATS[index].extension) == 0) {
+        if (pf_name_compare(extension, FORMATS[index].extension) == 0) {
             return &FORMATS[index];
         }
     }

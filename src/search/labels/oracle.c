@@ -45,15 +45,11 @@ static unsigned moves_out(const pf_view *view, pf_rect area, pf_cell cell) {
 /* The same for a goal of any shape. */
 static unsigned moves_out_of_mask(const pf_view *view, const uint8_t *mask, uint32_t index) {
     unsigned inside = 0;
-    unsigned lighter = 0;
     for (unsigned left = view->moves[index]; left; left &= left - 1) {
         const unsigned direction = pf_lowest_bit(left);
-        const uint32_t next = pf_view_neighbour(view, index, direction);
-        inside |= (unsigned)mask[next] << direction;
-        lighter |= (unsigned)(view->weights[next] <= view->weights[index]) << direction;
+        inside |= (unsigned)mask[pf_view_neighbour(view, index, direction)] << direction;
     }
-    const unsigned sides = inside & lighter & ~(unsigned)PF_DIAGONAL_DIRECTIONS;
-    return view->moves[index] & ~(inside | sides << 1 | sides >> 1 | sides << 7);
+    return pf_moves_out_of_set(view, index, inside);
 }
 
 static void add_origin(pf_oracle *oracle, pf_cell cell, unsigned moves) {

@@ -40,7 +40,8 @@ bool pf_cursor_pass_comment(pf_cursor *cursor) {
 
 /* Also stops at any of the characters `stops`. */
 static bool pass_gap_until(pf_cursor *cursor, pf_place end, const char *stops) {
-    while (is_before(cursor, end) && !strchr(stops, *cursor->at)) {
+    while (is_before(cursor, end) &&
+           !(*stops ? strchr(stops, *cursor->at) != NULL : !*cursor->at)) {
         if (*cursor->at != '#') {
             step(cursor);
         } else if (!pf_cursor_pass_comment(cursor)) {

@@ -149,6 +149,7 @@ static pf_status build(const pf_hooks *hooks, const pf_recipe *recipe, bool may_
         PF_MIN((uint64_t)work.allowance * EDGES_PER_CELL, UINT32_C(1) << 28);
     pf_status status = pf_node_graph_find(hooks, &work.view, most_nodes(recipe), (size_t)most_edges,
                                           &work.budget, &work.nodes);
+    pf_node_graph_drop_grid(hooks, &work.nodes);
     if (status == PF_OK) {
         status = may_be_whole ? build_whole(&work, table) : PF_OVER_BUDGET;
         status = status == PF_OVER_BUDGET ? build_on_core(&work, table) : status;

@@ -58,6 +58,8 @@ static inline bool relax_edges(pf_hubs *hubs, uint32_t node, uint32_t here,
         if (cost < costs[edge->node]) {
             if (costs[edge->node] == UINT32_MAX) {
                 hubs->touched[(*touched_count)++] = edge->node;
+                PF_PREFETCH(&hubs->labels.spans[edge->node]);
+                PF_PREFETCH(&hubs->graph->spans[edge->node]);
             }
             costs[edge->node] = cost;
             hubs->parents[edge->node] = hubs->visit_count - 1;
@@ -65,6 +67,20 @@ static inline bool relax_edges(pf_hubs *hubs, uint32_t node, uint32_t here,
         }
     }
     return true;
+}
+
+/* The label and the edges of a node whose turn is near. On a large graph they are in no cache. */
+PF_INLINE void send_for(const pf_hubs *hubs, uint32_t node) {
+    enum { LINE_EDGES = 8, EDGE_LINES = 3 };
+    const pf_edge *label = pf_hubs_label(hubs, node);
+    for (uint32_t index = 0; index < pf_hubs_label_size(hubs, node); index += LINE_EDGES) {
+        PF_PREFETCH(label + index);
+    }
+    const pf_edge *edges = pf_graph_edges(hubs->graph, node);
+    const uint32_t count = PF_MIN(hubs->graph->spans[node].count, EDGE_LINES * LINE_EDGES);
+    for (uint32_t index = 0; index < count; index += LINE_EDGES) {
+        PF_PREFETCH(edges + index);
+    }
 }
 
 static pf_status search(pf_hubs *hubs, uint32_t root, bool labelling) {
@@ -82,6 +98,9 @@ static pf_status search(pf_hubs *hubs, uint32_t root, bool labelling) {
         const uint32_t cost = (uint32_t)(key >> 32);
         if (cost >= PF_HUB_FAR) {
             return PF_OVER_BUDGET;
+        }
+        if (hubs->queue.count) {
+            send_for(hubs, (uint32_t)hubs->queue.keys[0]);
         }
         if (cost != hubs->costs[node] || pf_hubs_cover(hubs, node, cost)) {
             continue;

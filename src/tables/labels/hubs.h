@@ -52,7 +52,17 @@ static inline bool pf_hubs_cover(pf_hubs *hubs, uint32_t node, uint32_t cost) {
     const pf_edge *label = pf_hubs_label(hubs, node);
     uint32_t left = pf_hubs_label_size(hubs, node);
     hubs->budget->work_left -= left;
-    /* The latest hubs are the nearest, and the likeliest. */
+    /* The latest hubs are the nearest, and the likeliest. Four at a time spares branches. */
+    for (; left >= 4; left -= 4) {
+        const pf_edge *four = label + left - 4;
+        const uint32_t first = PF_MIN(hubs->spread[four[0].node] + four[0].cost,
+                                      hubs->spread[four[1].node] + four[1].cost);
+        const uint32_t second = PF_MIN(hubs->spread[four[2].node] + four[2].cost,
+                                       hubs->spread[four[3].node] + four[3].cost);
+        if (PF_MIN(first, second) <= cost) {
+            return true;
+        }
+    }
     while (left && hubs->spread[label[left - 1].node] + label[left - 1].cost > cost) {
         left--;
     }

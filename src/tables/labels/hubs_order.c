@@ -15,7 +15,7 @@ static pace pace_for(const pf_hubs *hubs) {
     const uint32_t count = hubs->graph->count;
     return count <= LARGE_GRAPH       ? (pace){32, 40}
            : count <= 2 * LARGE_GRAPH ? (pace){16, 25}
-                                      : (pace){12, 15};
+                                      : (pace){8, 12};
 }
 
 /* Trees added to each node's count, so that a lucky few count less. */

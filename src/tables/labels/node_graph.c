@@ -36,27 +36,24 @@ static pf_status join_all(joiner *work, const pf_jump_grid *grid, size_t most_ed
     return work->status;
 }
 
-/* The walks come from a jump table in which a node stops them whichever way they arrive. */
 static pf_status find_edges(const pf_hooks *hooks, const pf_view *view, size_t most_edges,
                             pf_budget *budget, pf_node_graph *nodes) {
-    pf_jump_grid grid = {.view = *view};
-    grid.view.stops = pf_allocate(hooks, view->cell_count, 1);
-    pf_blob *jumps = NULL;
-    pf_status status = PF_OUT_OF_MEMORY;
-    if (grid.view.stops) {
-        for (uint32_t index = 0; index < view->cell_count; index++) {
-            grid.view.stops[index] = view->stops[index] ? PF_ALL_DIRECTIONS : 0;
-        }
-        status = pf_jump_build(hooks, &(pf_recipe){.view = &grid.view, .cancel = budget->cancel},
-                               &jumps);
+    pf_jump_grid *grid = &nodes->grid;
+    grid->view = *view;
+    uint8_t *restrict stops = grid->view.stops = pf_allocate_dense(hooks, view->cell_count, 1);
+    if (!stops) {
+        return PF_OUT_OF_MEMORY;
     }
-    if (status == PF_OK) {
-        grid.jumps = jumps->data;
-        status = join_all(&(joiner){hooks, nodes, 0, PF_OK}, &grid, most_edges, budget);
+    for (size_t index = 0, count = view->cell_count; index < count; index++) {
+        stops[index] = view->stops[index] ? PF_ALL_DIRECTIONS : 0;
     }
-    pf_blob_release(jumps);
-    pf_release(hooks, grid.view.stops);
-    return status;
+    const pf_status status = pf_jump_build(
+        hooks, &(pf_recipe){.view = &grid->view, .cancel = budget->cancel}, &nodes->jumps);
+    if (status != PF_OK) {
+        return status;
+    }
+    grid->jumps = nodes->jumps->data;
+    return join_all(&(joiner){hooks, nodes, 0, PF_OK}, grid, most_edges, budget);
 }
 
 pf_status pf_node_graph_find(const pf_hooks *hooks, const pf_view *view, uint32_t most_nodes,
@@ -81,7 +78,15 @@ pf_status pf_node_graph_find(const pf_hooks *hooks, const pf_view *view, uint32_
     return status == PF_OK ? pf_graph_thin(hooks, &nodes->graph, budget) : status;
 }
 
+void pf_node_graph_drop_grid(const pf_hooks *hooks, pf_node_graph *nodes) {
+    pf_blob_release(nodes->jumps);
+    pf_release(hooks, nodes->grid.view.stops);
+    nodes->jumps = NULL;
+    nodes->grid = (pf_jump_grid){0};
+}
+
 void pf_node_graph_release(const pf_hooks *hooks, pf_node_graph *nodes) {
+    pf_node_graph_drop_grid(hooks, nodes);
     pf_graph_release(hooks, &nodes->graph);
     pf_release(hooks, nodes->blocks);
     pf_release(hooks, nodes->cells);
