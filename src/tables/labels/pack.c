@@ -226,11 +226,23 @@ static pf_status put_whole(const packer *work, uint32_t node) {
     return pf_label_writer_put_label(writer, slot, work->hubs, node, NULL);
 }
 
+/* About as many as there will be, since growing a large table copies it over and over. */
+static bool reserve_words(const packer *work) {
+    pf_label_writer *writer = work->writer;
+    uint64_t entries = 0;
+    for (uint32_t node = 0; node < writer->header.node_count; node++) {
+        entries += pf_hubs_label_size(work->hubs, node);
+    }
+    const uint64_t words = entries * (pf_labels_have_wholes_apart(writer->header.layout) ? 4 : 2);
+    return PF_RESERVE(writer->hooks, writer->words, writer->word_capacity,
+                      (size_t)PF_MIN(words, writer->most_words));
+}
+
 static pf_status pack(packer *work) {
     pf_label_writer *writer = work->writer;
     const uint32_t count = writer->header.node_count;
     memset(work->offers, 0xFF, count * sizeof *work->offers);
-    pf_status status = PF_OK;
+    pf_status status = reserve_words(work) ? PF_OK : PF_OUT_OF_MEMORY;
     for (uint32_t place = 0; status == PF_OK && place < count; place++) {
         status = put_node(work, writer->order[place]);
     }

@@ -10,8 +10,9 @@
 
 enum { NODE_BITS = 20, MIXED = PF_NO_ZONE - 1 };
 
-/* Open cells for each node, and edges for each open cell, past which floods are faster. */
-enum { CELLS_PER_NODE = 16, EDGES_PER_CELL = 2 };
+/* Open cells for each node, and edges for each open cell before the graph is thinned, past which
+ * floods are faster. */
+enum { CELLS_PER_NODE = 16, EDGES_PER_CELL = 8 };
 
 /* The walks from a zone's border may take one step for so many cells of the map. */
 enum { CELLS_PER_STEP = 8, LEAST_WORK = 1 << 16 };
