@@ -201,6 +201,7 @@ int main(int count, char **words) {
     check(pf_cache_open(words[3], NULL, &cache), words[3]);
     check(pf_map_attach(cache, game->first, NULL, &game->map), "attach");
     pf_cache_close(cache);
+    check(pf_map_prepare_edits(game->map), "prepare");
     check(pf_searcher_create(game->map, &game->searcher), "searcher");
     check(pf_map_find_terrain(game->map, "wall", &game->wall), "wall");
     printf("tables: %s\n", pf_status_name(pf_map_table_status(game->map, 0, PF_TABLE_JUMP)));

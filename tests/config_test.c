@@ -70,7 +70,7 @@ static const mistake MISTAKES[] = {
     {"classes: {a: {passes: [clear], tables: {jump: 0}}}\n", "1:47", "true or false"},
     {"classes: {a: &a {passes: [clear]}, A: *a}\n", "1:36", "duplicate class"},
     {CLASSES "costs: {straight: 10, diagonal: 20}\n", "2:8", "below twice"},
-    {CLASSES "costs: {straight: 14}\n", "2:8", "above `straight`"},
+    {CLASSES "costs: {straight: 15}\n", "2:8", "at least `straight`"},
     {CLASSES "costs: {diagonal: 1.4}\n", "2:19", "whole number"},
     {CLASSES "terrain: [clear, CLEAR]\n", "2:18", "duplicate terrain"},
     {CLASSES "terrain: [clear, [a]]\n", "2:18", "not a list"},

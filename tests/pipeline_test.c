@@ -1,5 +1,6 @@
 /* Baking in a build pipeline: summaries, shards, depfiles, housekeeping, map checks and the digest.
  */
+#include "bake/bake.h"
 #include "cli/progress.h"
 #include "support/baked.h"
 #include "support/caches.h"
@@ -228,7 +229,31 @@ START_TEST(progress_rewrites_a_terminal_line_and_adds_lines_elsewhere) {
 }
 END_TEST
 
+static void note_long_table(void *context, size_t done, size_t total, const char *subject) {
+    *(bool *)context |= done < total && strstr(subject, " s on labels of wide");
+}
+
+START_TEST(progress_names_a_table_while_it_is_being_built) {
+    run_ok("python3 -c \"print('type octile\\nheight 400\\nwidth 400\\nmap'); [print(''.join("
+           "'@' if x %% 16 == y %% 17 == 5 else '.' for x in range(400))) for y in range(400)]\" "
+           ">wide.map");
+    write_text("c.yaml", "classes: {ground: {passes: [clear], tables: {zones: false}}}");
+    bool told = false;
+    const pf_bake_options options = {.inputs = {.config = "c.yaml",
+                                                .maps = (const char *[]){"wide.map"},
+                                                .map_count = 1,
+                                                .threads = 1},
+                                     .cache = "c.db",
+                                     .progress = {note_long_table, &told, 0}};
+    pf_bake_result result;
+    assert_ok(pf_bake(NULL, &options, &(pf_report){0}, &result));
+    pf_bake_result_release(NULL, &result);
+    ck_assert(told);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, progress_names_a_table_while_it_is_being_built);
     tcase_add_test(tests, a_dry_run_says_what_would_change_and_why);
     tcase_add_test(tests, merged_shards_are_the_bytes_of_one_bake);
     tcase_add_test(tests, merge_refuses_conflicts_and_damage);

@@ -3,6 +3,7 @@
 #include "bake/build.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "archive/catalog.h"
@@ -29,6 +30,12 @@ typedef struct loaded_map {
     pf_view_cache views;
 } loaded_map;
 
+/* What a worker is doing. */
+typedef struct activity {
+    const job *job; /* NULL between jobs */
+    uint64_t began;
+} activity;
+
 typedef struct builder {
     const pf_build_setup *setup;
     const pf_hooks *hooks;
@@ -37,6 +44,8 @@ typedef struct builder {
     size_t job_count, done;
     size_t blob_limit;
     loaded_map *loaded;
+    activity *activities;
+    atomic_bool finished;
     pf_mutex mutex; /* guards the old cache, the report and the progress */
 } builder;
 
@@ -155,6 +164,9 @@ static pf_status run_job(void *context, uint32_t worker, size_t index) {
     builder *shared = context;
     loaded_map *loaded = &shared->loaded[worker];
     const job *next = &shared->jobs[index];
+    pf_mutex_lock(&shared->mutex);
+    shared->activities[worker] = (activity){next, pf_nanoseconds()};
+    pf_mutex_unlock(&shared->mutex);
     pf_status status = loaded->map == next->map ? PF_OK : fetch_map(shared, loaded, next->map);
     if (status == PF_OK) {
         status = next->task
@@ -162,11 +174,59 @@ static pf_status run_job(void *context, uint32_t worker, size_t index) {
                      : pf_statistics_measure(shared->hooks, &loaded->views, &next->map->manifest);
     }
     const pf_progress progress = shared->setup->progress;
+    pf_mutex_lock(&shared->mutex);
+    shared->activities[worker].job = NULL;
     if (status == PF_OK && progress.tell) {
-        pf_mutex_lock(&shared->mutex);
         progress.tell(progress.context, ++shared->done, shared->job_count,
                       next->map->manifest.definition->name);
+    }
+    pf_mutex_unlock(&shared->mutex);
+    return status;
+}
+
+/* The lock must be held. */
+static void tell_of_longest(const builder *shared) {
+    const pf_progress progress = shared->setup->progress;
+    const activity *longest = NULL;
+    for (const activity *each = shared->activities;
+         each < shared->activities + shared->setup->threads; each++) {
+        longest = each->job && (!longest || each->began < longest->began) ? each : longest;
+    }
+    const uint64_t milliseconds = longest ? (pf_nanoseconds() - longest->began) / 1000000 : 0;
+    if (longest && milliseconds >= progress.patience) {
+        const pf_task *task = longest->job->task;
+        char subject[2 * PF_MAX_NAME];
+        snprintf(subject, sizeof subject, "%u s on %s of %s", (unsigned)(milliseconds / 1000),
+                 task ? pf_table_name(task->artifact->kind) : "statistics",
+                 longest->job->map->manifest.definition->name);
+        progress.tell(progress.context, shared->done, shared->job_count, subject);
+    }
+}
+
+static void *watch(void *context) {
+    enum { GLANCE_MILLISECONDS = 20 };
+    builder *shared = context;
+    while (!shared->finished) {
+        pf_mutex_lock(&shared->mutex);
+        tell_of_longest(shared);
         pf_mutex_unlock(&shared->mutex);
+        pf_sleep(GLANCE_MILLISECONDS);
+    }
+    return NULL;
+}
+
+/* A bake of small tables is spared the wait for the watcher to end. */
+static pf_status run_watched(builder *shared) {
+    enum { LONG_EFFORT = 20000000 };
+    pf_thread watcher;
+    const bool watched = shared->setup->progress.tell && shared->job_count &&
+                         shared->jobs[0].effort >= LONG_EFFORT &&
+                         pf_thread_start(&watcher, watch, shared);
+    const pf_status status =
+        pf_run_jobs(shared->setup->threads, shared->job_count, run_job, shared);
+    shared->finished = true;
+    if (watched) {
+        pf_thread_join(&watcher);
     }
     return status;
 }
@@ -219,12 +279,13 @@ pf_status pf_build(const pf_build_setup *setup, pf_plan *plan, pf_tasks *tasks) 
         .config = plan->config,
         .blob_limit = pf_writer_blob_limit(),
         .jobs = pf_allocate(setup->hooks, tasks->count + plan->maps.count, sizeof *shared.jobs),
-        .loaded = pf_allocate_zeroed(setup->hooks, setup->threads, sizeof *shared.loaded)};
+        .loaded = pf_allocate_zeroed(setup->hooks, setup->threads, sizeof *shared.loaded),
+        .activities = pf_allocate_zeroed(setup->hooks, setup->threads, sizeof *shared.activities)};
     pf_status status = PF_OUT_OF_MEMORY;
-    if (shared.jobs && shared.loaded) {
+    if (shared.jobs && shared.loaded && shared.activities) {
         list_jobs(&shared, plan, tasks);
         pf_mutex_init(&shared.mutex);
-        status = pf_run_jobs(setup->threads, shared.job_count, run_job, &shared);
+        status = run_watched(&shared);
         pf_mutex_destroy(&shared.mutex);
         for (uint32_t worker = 0; worker < setup->threads; worker++) {
             unload_map(&shared.loaded[worker]);
@@ -232,5 +293,6 @@ pf_status pf_build(const pf_build_setup *setup, pf_plan *plan, pf_tasks *tasks) 
     }
     pf_release(setup->hooks, shared.jobs);
     pf_release(setup->hooks, shared.loaded);
+    pf_release(setup->hooks, shared.activities);
     return status;
 }

@@ -5,10 +5,12 @@
 
 #include "bake/tasks.h"
 
-/* Told of each job that is done, by one thread at a time. `tell` may be NULL. */
+/* Told of each job that is done, and often of one that has run for `patience` milliseconds, by one
+ * thread at a time. `tell` may be NULL. */
 typedef struct pf_progress {
-    void (*tell)(void *context, size_t done, size_t total, const char *map);
+    void (*tell)(void *context, size_t done, size_t total, const char *subject);
     void *context;
+    uint32_t patience;
 } pf_progress;
 
 typedef struct pf_build_setup {

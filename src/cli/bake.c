@@ -55,7 +55,7 @@ static int run(const pf_arguments *arguments) {
                                .prune = pf_option_value(arguments, "prune"),
                                .dry_run = pf_option_value(arguments, "dry-run"),
                                .strict = pf_option_value(arguments, "strict"),
-                               .progress = {pf_meter_tell, &meter}};
+                               .progress = {pf_meter_tell, &meter, PF_METER_PATIENCE}};
     if (read_numbers(arguments, &options.inputs) != PF_EXIT_DONE) {
         return PF_EXIT_BAD_INPUT;
     }

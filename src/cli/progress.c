@@ -20,7 +20,7 @@ void pf_meter_clear(pf_meter *meter) {
     }
 }
 
-void pf_meter_tell(void *context, size_t done, size_t total, const char *map) {
+void pf_meter_tell(void *context, size_t done, size_t total, const char *subject) {
     pf_meter *meter = context;
     const uint64_t now = meter->clock();
     if (now < meter->due) {
@@ -30,9 +30,9 @@ void pf_meter_tell(void *context, size_t done, size_t total, const char *map) {
     pf_meter_clear(meter);
     /* Cut, so that the line cannot wrap and outlast its clearing. */
     char name[48];
-    snprintf(name, sizeof name, "%s", map);
+    snprintf(name, sizeof name, "%s", subject);
     fprintf(meter->stream, "baking: %zu of %zu jobs done, ", done, total);
-    pf_print_text(meter->stream, meter->terminal ? name : map);
+    pf_print_text(meter->stream, meter->terminal ? name : subject);
     fputs(meter->terminal ? "" : "\n", meter->stream);
     fflush(meter->stream);
     meter->showing = meter->terminal;

@@ -16,10 +16,13 @@ typedef struct pf_meter {
     bool showing;            /* the terminal's last line is the meter's */
 } pf_meter;
 
+/* Milliseconds after which a single table is shown. */
+enum { PF_METER_PATIENCE = 2000 };
+
 void pf_meter_start(pf_meter *meter);
 
 /* For pf_progress, whose context is the meter. */
-void pf_meter_tell(void *context, size_t done, size_t total, const char *map);
+void pf_meter_tell(void *context, size_t done, size_t total, const char *subject);
 
 /* Takes the line off the terminal, before anything else is printed. */
 void pf_meter_clear(pf_meter *meter);
