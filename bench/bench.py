@@ -222,7 +222,7 @@ def measure_plane(build: Path, source: Path, binaries: list[Path], folder: Path)
                    "buildings": partial(mean, "buildings"), "doors": partial(mean, "doors")}
     for peer in (Peer(binary, source, folder) for binary in binaries):
         if (usage := peer.preprocess()).succeeded:
-            trials[peer.binary.name] = peer.mean_microseconds
+            trials[peer.binary.name] = partial(peer.mean_microseconds, by_processor=True)
             if peer.index():
                 row[f"{peer.binary.name} s"] = usage.processor_seconds
                 row[f"{peer.binary.name} MB"] = sum(file.stat().st_size for file in peer.index()) / 1e6

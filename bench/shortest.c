@@ -1,5 +1,6 @@
 /* Times shortest paths in the plane between the top left corners of a scenario's cells, in one of
  * several settings. Prints JSON. */
+#include <math.h>
 #include <string.h>
 #include <time.h>
 
@@ -92,14 +93,18 @@ static double time_trip(stage *on, pf_trip trip, uint64_t *length) {
     return time;
 }
 
-/* The mean over `count` trips that are spread over the scenario. */
+/* The mean over `count` trips that are spread over the scenario, less the share of the time in
+ * which other processes had the processor. */
 static double time_pass(stage *on, size_t count, uint64_t *length) {
+    const uint64_t began = pf_nanoseconds();
+    const clock_t processor_began = clock();
     double total = 0;
     *length = 0;
     for (size_t index = 0; index < count; index++) {
         total += time_trip(on, on->work.trips[index * on->work.trip_count / count], length);
     }
-    return total / (double)count;
+    const double processor = (double)(clock() - processor_began) * 1e6 / CLOCKS_PER_SEC;
+    return total / (double)count * fmin(processor / microseconds_since(began), 1);
 }
 
 int main(int count, char **words) {
@@ -120,17 +125,14 @@ int main(int count, char **words) {
     const bool whole = strcmp(setting, "whole") == 0;
     const size_t trips = whole ? on.work.trip_count : PF_MIN(on.work.trip_count, SAMPLE);
     uint64_t length = 0;
-    clock_t began = clock();
     printf("{\"first_us\":%.3f", time_pass(&on, trips, &length));
     const int passes =
         whole && pf_map_table_status(on.map, 0, PF_TABLE_VISIBILITY) == PF_OK ? WARM_PASSES : 0;
-    began = passes ? clock() : began;
     double warm = 0;
     for (int pass = 0; pass < passes; pass++) {
         warm += time_pass(&on, trips, &length) / passes;
     }
-    printf(",\"warm_us\":%.3f,\"processor_us\":%.3f,\"mean_length\":%.4f}\n", warm,
-           (double)(clock() - began) * 1e6 / CLOCKS_PER_SEC / (double)trips / PF_MAX(passes, 1),
+    printf(",\"warm_us\":%.3f,\"mean_length\":%.4f}\n", warm,
            (double)length / PF_CELL_LENGTH / (double)trips);
     pf_searcher_destroy(on.grid_searcher);
     pf_shortest_searcher_destroy(on.searcher);

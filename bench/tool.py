@@ -86,8 +86,11 @@ class Peer:
             file.unlink()
         return measure([self.binary, "-pre", self.source, "none"], self.folder)
 
-    def mean_microseconds(self) -> float:
-        if not measure([self.binary, "-run", self.source, f"{self.source}.scen"], self.folder).succeeded:
+    def mean_microseconds(self, by_processor: bool = False) -> float:
+        """By its own clock. `by_processor` takes off the share of its run in which it had no processor."""
+        usage = measure([self.binary, "-run", self.source, f"{self.source}.scen"], self.folder)
+        if not usage.succeeded:
             raise RuntimeError(f"{self.binary.name} failed on {self.source.name}")
+        share = min(usage.processor_seconds / usage.seconds, 1) if by_processor else 1
         with open(self.folder / "result.csv", newline="") as file:
-            return statistics.mean(float(row["time_cost"]) for row in csv.DictReader(file)) / 1e3
+            return statistics.mean(float(row["time_cost"]) for row in csv.DictReader(file)) / 1e3 * share
