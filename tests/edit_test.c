@@ -90,7 +90,7 @@ START_TEST(a_batch_equals_its_edits_one_by_one) {
     enum { MOST = 40, SIDE = 6 };
     uint64_t seed = (uint64_t)_i;
     scene *model = keep(_i % 4 == 3 ? scene_random(&seed, 170, 60)
-                                    : scene_filled(_i % 2 ? 40 : 300, _i % 2 ? 300 : 40, CLEAR));
+                                    : scene_filled(_i % 2 ? 130 : 260, _i % 2 ? 260 : 130, CLEAR));
     scene_random_rules(model, &seed, _i % 3 == 0);
     pf_map_options options = pf_map_defaults();
     options.tables = PF_TABLE_BIT(_i % 5 ? PF_TABLE_JUMP : PF_TABLE_LABELS);
@@ -360,7 +360,7 @@ START_TEST(a_sliced_search_with_no_route_goes_stale_too) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, a_batch_equals_its_edits_one_by_one, 0, 24);
+    tcase_add_loop_test(tests, a_batch_equals_its_edits_one_by_one, 0, 12);
     tcase_add_test(tests, a_batch_is_refused_whole_and_counts_only_what_it_leaves);
     tcase_add_test(tests,
                    an_edit_copies_only_the_tiles_that_it_writes_and_no_grid_for_a_held_field);

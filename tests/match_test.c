@@ -6,7 +6,7 @@ enum { BUILDINGS, ANY_EDITS, EDIT_KINDS };
 enum { RULES = PF_DIAGONALS_NONE + 1, CASES = RULES * 2 * TABLE_SETS * EDIT_KINDS };
 
 static void judge_group(rig *test, uint64_t *seed, pf_source source) {
-    enum { UNITS = 5, ROOM = 400 };
+    enum { UNITS = 16, ROOM = 400 };
     const scene *model = test->model;
     pf_rect goals[3];
     pf_cell starts[UNITS];
@@ -14,8 +14,12 @@ static void judge_group(rig *test, uint64_t *seed, pf_source source) {
     pf_path paths[UNITS];
     pf_status statuses[UNITS];
     for (int index = 0; index < UNITS; index++) {
-        goals[index % 3] = scene_random_area(model, seed, 1 + index);
+        goals[index % 3] = scene_random_area(model, seed, 1 + index % 5);
         starts[index] = scene_random_cell(model, seed);
+        if (index % 8) { /* squads, whose paths join */
+            starts[index].x = (starts[index - index % 8].x + starts[index].x % 5) % model->width;
+            starts[index].y = (starts[index - index % 8].y + starts[index].y % 5) % model->height;
+        }
         paths[index] = pf_path_in(cells[index], ROOM);
     }
     const pf_group_query query = {

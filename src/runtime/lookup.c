@@ -73,7 +73,7 @@ bool pf_layer_labels(const pf_layer *layer, pf_label_query *query) {
     query->openings = NULL;
     query->scanner = NULL;
     query->ready = false;
-    query->searches = 0;
+    query->starts = query->effort = 0;
     /* Labels read a jump table that has no edits. After a rebuild, only its baseline has that. */
     if (query->baked.table && !query->live_jumps.edits) {
         return true;

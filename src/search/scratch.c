@@ -82,8 +82,9 @@ pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *s
     scratch->route_slots =
         pf_allocate_zeroed(hooks, 1 << PF_ROUTE_SLOT_BITS, sizeof *scratch->route_slots);
     scratch->orders = make_order_scratch(hooks, cells);
-    return scratch->orders && scratch->nodes && scratch->heap_keys && scratch->heap_nodes &&
-                   scratch->routes && scratch->route_slots
+    scratch->lessons = pf_allocate_zeroed(hooks, 1 << PF_LESSON_BITS, sizeof *scratch->lessons);
+    return scratch->orders && scratch->lessons && scratch->nodes && scratch->heap_keys &&
+                   scratch->heap_nodes && scratch->routes && scratch->route_slots
                ? pf_label_scratch_create(hooks, cells, PF_MIN(cells, PF_MAX_HUBS), &scratch->labels)
                : PF_OUT_OF_MEMORY;
 }
@@ -94,6 +95,7 @@ void pf_scratch_release(const pf_hooks *hooks, pf_scratch *scratch) {
     pf_release(hooks, scratch->heap_nodes);
     pf_release(hooks, scratch->routes);
     pf_release(hooks, scratch->orders);
+    pf_release(hooks, scratch->lessons);
     pf_release(hooks, scratch->route_slots);
     pf_label_scratch_release(hooks, &scratch->labels);
 }

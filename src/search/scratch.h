@@ -64,6 +64,16 @@ typedef struct pf_route {
     bool replaced;
 } pf_route;
 
+/* What is known of a cell's cost to the goal: see labels/lessons.h. */
+typedef struct pf_lesson {
+    uint64_t cost; /* a lower bound, unless it is exact */
+    uint32_t place;
+    uint32_t next; /* if exact: where its path goes, or its own place in the goal */
+    uint32_t stamp;
+    bool exact;
+} pf_lesson;
+
+enum { PF_LESSON_BITS = 12 };
 enum { PF_MOST_ENDPOINTS = 2048, PF_MOST_GUIDED_ROUTES = 1 << 16, PF_ROUTE_SLOT_BITS = 12 };
 
 /* What queries by labels work in. A cost is kept as `level` less the cost, and each query raises
@@ -108,6 +118,8 @@ typedef struct pf_scratch {
     pf_route *routes; /* `route_capacity` of them */
     uint32_t route_capacity;
     uint16_t *route_slots; /* a hash table by cell, which is never cleared */
+    pf_lesson *lessons;
+    uint32_t lesson_stamp;
 } pf_scratch;
 
 /* Release it whether or not this succeeds. */

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 
-/* About how many take as long as one A*. */
-enum { GUIDED_SEARCHES_PER_ASTAR = 24 };
+/* About how many guided searches, or routes of theirs, take as long as one A*. */
+enum { GUIDED_SEARCHES_PER_ASTAR = 24, ROUTES_PER_ASTAR = 4000 };
 
 pf_query pf_group_single(const pf_group *work, pf_cell start, uint32_t goal) {
     const pf_group_query *query = work->query;
@@ -55,8 +55,8 @@ bool pf_group_begin_labels(pf_group *work) {
 }
 
 bool pf_group_labels_pay(const pf_group *work, uint32_t left) {
-    return work->query->source == PF_SOURCE_LABELS ||
-           work->labels.searches < GUIDED_SEARCHES_PER_ASTAR || left < GUIDED_SEARCHES_PER_ASTAR;
+    return work->query->source == PF_SOURCE_LABELS || work->labels.effort < ROUTES_PER_ASTAR ||
+           left < GUIDED_SEARCHES_PER_ASTAR;
 }
 
 void pf_group_aim_astar(const pf_group *work, const pf_cell *starts, uint32_t count, int32_t margin,

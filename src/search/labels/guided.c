@@ -65,13 +65,16 @@ PF_INLINE uint64_t total_of(const search *state, const pf_route *route) {
     return route->cost + (uint64_t)route->heuristic * state->guide.unit;
 }
 
-/* Puts a route on the heap if its turn has not come. */
-PF_INLINE bool put_off(search *state, uint32_t number) {
-    const uint64_t total = total_of(state, &state->routes[number]);
+/* Puts a route on the heap if the turn of that total has not come. */
+PF_INLINE bool put_off_to(search *state, uint32_t number, uint64_t total) {
     if (total > state->total) {
         pf_queue_push(&state->heap, total << ROUTE_BITS | number);
     }
     return total > state->total;
+}
+
+PF_INLINE bool put_off(search *state, uint32_t number) {
+    return put_off_to(state, number, total_of(state, &state->routes[number]));
 }
 
 /* `below` is the top of the stack before this expansion. What lies above it is kept in order. */
@@ -245,6 +248,15 @@ PF_INLINE uint32_t run_as(search *state, bool uniform, bool vector) {
         if (route->arrival == ARRIVED) {
             return state->current;
         }
+        const pf_lesson *lesson = pf_lessons_find(state->guide.lessons, route->place);
+        if (lesson && !route->replaced) {
+            if (put_off_to(state, state->current, route->cost + lesson->cost)) {
+                continue;
+            }
+            if (lesson->exact) {
+                return state->current;
+            }
+        }
         state->cell = pf_unpack_cell(route->place);
         const uint32_t index = pf_view_index(&state->grid.view, state->cell);
         if (!route->replaced && (route->rated || rate(state, index, uniform, vector))) {
@@ -281,6 +293,7 @@ uint64_t pf_guided_search(pf_scratch *scratch, const pf_guide *guide, const pf_v
     open_route(&state, &start, state.stack);
     const uint32_t last = PF_CHOOSE(view->vector, run)(&state);
     *least = state.total;
+    *guide->effort += state.route_count;
     if (last == NO_ROUTE) {
         return PF_UNSEEN;
     }
@@ -292,5 +305,15 @@ uint64_t pf_guided_search(pf_scratch *scratch, const pf_guide *guide, const pf_v
     while (count) {
         pf_trail_walk(trail, view->four_way, pf_unpack_cell((uint32_t)places[--count]));
     }
-    return state.routes[last].cost;
+    const pf_lesson *rest = pf_lessons_find(guide->lessons, state.routes[last].place);
+    const bool joins = state.routes[last].arrival != ARRIVED;
+    const uint64_t cost = state.routes[last].cost + (joins ? rest->cost : 0);
+    for (; joins && pf_trail_wanted(trail) && rest->next != rest->place;
+         rest = pf_lessons_find(guide->lessons, rest->next)) {
+        pf_trail_walk(trail, view->four_way, pf_unpack_cell(rest->next));
+    }
+    if (guide->lessons) {
+        pf_lessons_learn(guide->lessons, state.routes, state.route_count, last, cost, guide->unit);
+    }
+    return cost;
 }

@@ -3,6 +3,7 @@
 #define PF_SEARCH_LABELS_GUIDED_H
 
 #include "search/labels/heuristic.h"
+#include "search/labels/lessons.h"
 #include "search/trail.h"
 
 /* Stands in for the jump table, on a map that it is not quite true of. */
@@ -18,6 +19,8 @@ typedef struct pf_guide {
     uint32_t unit;       /* of its costs */
     uint64_t limit;      /* the heuristic holds for paths that cost less than this */
     pf_scanner *scanner; /* may be NULL */
+    pf_lessons *lessons; /* likewise. The search uses them, and adds to them */
+    uint32_t *effort;    /* gains the count of its routes */
 } pf_guide;
 
 /* Extends the trail from its start to the oracle's goal, and returns the cost. It gives up with

@@ -56,9 +56,10 @@ static uint64_t search_within(pf_label_query *query, const bounds *by, uint64_t 
     pf_guide guide = {{.oracle = oracle, .shortcuts = shortcuts},
                       pf_labels_unit(query->baked.view),
                       PF_UNSEEN,
-                      query->scanner};
+                      query->scanner,
+                      query->starts > 1 && !query->scanner ? &query->lessons : NULL,
+                      &query->effort};
     make_ready(query);
-    query->searches++;
     for (uint32_t index = 0; by && index < query->openings->count; index++) {
         const pf_opening *opening = &query->openings->items[index];
         if (by->through[index] > budget) {
@@ -95,6 +96,9 @@ static uint64_t past_openings(pf_label_query *query, pf_trail *trail) {
 }
 
 uint64_t pf_label_query_run(pf_label_query *query, pf_trail *trail) {
+    if (++query->starts == 2) {
+        query->lessons = pf_lessons_begin(query->scratch);
+    }
     if (query->openings && query->openings->count) {
         return past_openings(query, trail);
     }

@@ -21,7 +21,9 @@ typedef struct pf_label_query {
     bool
         ready; /* the oracle serves the goal, and the next start can use it too. Begin with false */
     pf_oracle oracle;
-    uint32_t searches; /* counts the starts that took one */
+    uint32_t starts; /* counts them. From the second on, searches learn from each other */
+    pf_lessons lessons;
+    uint32_t effort; /* the routes of all its searches */
 } pf_label_query;
 
 /* Extends the trail from its start to the goal, which it must be able to reach, and returns the

@@ -3,13 +3,13 @@
  * and leaves out the branches along pauses. */
 #include "tables/jump/repair.h"
 
-/* A run that gains or loses its jump point over more cells than this is not shown to the sweeps.
- * Nor is any, once an area has cost so many entries. */
-enum { LONG_RUN = 128, MOST_WORK_FOR_SWEEPS = 12000 };
+/* The entries that an area's repair may spend on showing sweeps their changed branches. A run that
+ * would go past that becomes a pause instead. */
+enum { MOST_WORK_FOR_SWEEPS = 40000 };
 
 /* About how many entries an area's repair takes besides its own, and how many cells can be built
  * afresh in the time that one entry is repaired. */
-enum { USUAL_WORK = 2000, CELLS_PER_ENTRY = 2, LEAST_WORK = 1 << 15 };
+enum { USUAL_WORK = 2000, CELLS_PER_ENTRY = 2, LEAST_WORK = 1 << 16 };
 
 typedef struct repair {
     const pf_hooks *hooks;
@@ -101,8 +101,12 @@ static void carry_sweep(repair *work, place at, unsigned lane) {
 /* Tells the sweeps that branch into a run, from `at` back over some cells, that it has changed. */
 static void show_to_sweeps(repair *work, place at, unsigned run, int32_t cells) {
     bool *paused = pause_along(work, at.cell, run);
-    for (const bool is_long = cells > LONG_RUN; cells && !*paused; cells--) {
-        if (!is_long && work->work_left > work->sweeps_end) {
+    const int64_t work_before = work->work_left;
+    bool affordable = true;
+    for (int32_t done = 0; done < cells && !*paused; done++) {
+        const int64_t expected = done ? (work_before - work->work_left) * (cells - done) / done : 0;
+        affordable &= work->work_left - expected > work->sweeps_end;
+        if (affordable) {
             for (int turn = -1; turn <= 1; turn += 2) {
                 const unsigned lane = pf_turn(run, turn);
                 if (!work->view.four_way || pf_lane_branch(true, lane, 0) == run) {
