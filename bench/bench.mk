@@ -3,7 +3,7 @@ BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard bench/*.c))
 BENCH = python3 -B bench/bench.py $(1) --build $(BUILD) --maps $(MAPS) --peers $(PEERS)
 
 .PHONY: bench bench-scale bench-rebake bench-match bench-orders bench-weighted bench-situations bench-shortest \
-	bench-programs
+	bench-edits bench-calls bench-huge bench-dynamic bench-programs
 
 $(BUILD)/objects/bench/%.o: LANGUAGE += -Itests
 $(BUILD)/bench/%: $(BUILD)/objects/bench/%.o $(ARCHIVES)
@@ -35,3 +35,17 @@ bench-weighted: bench-programs ## MAPS=...: weighted paths with and without a ca
 
 bench-rebake: bench-programs ## MAPS=a .map file: a bake of 200 such maps, and one with nothing to do
 	@$(call BENCH,rebake)
+
+bench-edits: bench-programs ## MAPS=...: attaching, and the first edits of a map and of its clone
+	@$(call BENCH,edits)
+
+bench-calls: bench-programs ## MAPS=a .map file: the median and the worst of each slow call
+	@$(call BENCH,calls)
+
+bench-huge: bench-programs ## baking and loading the largest maps
+	@$(call BENCH,huge)
+
+bench-dynamic: bench-programs ## SCENARIOS='X.scen...', each beside X.patch: the competition's dynamic track
+	@for scenario in $(or $(SCENARIOS),$(error name the SCENARIOS)); do for mode in together singly; do \
+		printf '%s, %s: ' "$$scenario" $$mode; \
+		$(BUILD)/bench/dynamic "$$scenario" "$${scenario%.scen}.patch" $$mode || exit; done; done

@@ -13,27 +13,11 @@ from pathlib import Path
 from typing import Callable
 
 import chart
+import frames
+from report import Row, Table, print_table, show
 from situations import SITUATIONS, Situation
 from terrain import FIVE_CLASSES, GROUND, read_rows, tiled, with_patches, write_map
 from tool import ROUNDS, Baker, Peer, Word, figures, measure, medians
-
-Row = dict[str, float]
-Table = dict[str, Row]
-
-
-def show(value: float) -> str:
-    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
-
-
-def print_table(title: str, table: Table, columns: list[str], mean: bool = True) -> None:
-    columns = [column for column in columns if any(column in row for row in table.values())]
-    lines = [[name] + [show(row[column]) if column in row else "" for column in columns] for name, row in table.items()]
-    if mean:
-        lines.append(["geometric mean"] + [
-            show(statistics.geometric_mean(row[column] for row in table.values() if column in row)) for column in columns])
-    print(f"\n{title}\n")
-    for line in [["", *columns], ["---"] + ["---:"] * len(columns), *lines]:
-        print("| " + " | ".join(line) + " |")
 
 
 def print_ratios(table: Table, pairs: list[tuple[str, str]]) -> None:
@@ -245,15 +229,16 @@ def shortest(build: Path, sources: list[Path], binaries: list[Path], folder: Pat
 
 def main() -> None:
     suites = {"paths": paths, "scale": scale, "rebake": rebake, "match": match, "weighted": weighted,
-              "situations": situations, "orders": orders, "shortest": shortest}
+              "situations": situations, "orders": orders, "edits": frames.edits, "calls": frames.calls,
+              "huge": frames.huge, "shortest": shortest}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
-    parser.add_argument("--maps", type=Path, nargs="+", required=True, help=".map files, or folders of them")
+    parser.add_argument("--maps", type=Path, nargs="*", default=[], help=".map files, or folders of them")
     parser.add_argument("--peers", type=Path, nargs="*", default=[])
     parser.add_argument("suite", choices=suites)
     options = parser.parse_args()
     sources = [source.resolve() for path in options.maps for source in (sorted(path.glob("*.map")) if path.is_dir() else [path])]
-    if not sources:
+    if not sources and options.suite != "huge":
         parser.error("found no .map file")
     with tempfile.TemporaryDirectory() as folder:
         suites[options.suite](options.build.resolve(), sources, [peer.resolve() for peer in options.peers], Path(folder))

@@ -82,6 +82,7 @@ int main(int count, char **words) {
     must(pf_cache_open(words[1], NULL, &cache) == PF_OK &&
          pf_map_attach_named(cache, words[2], NULL, &map) == PF_OK);
     printf("{\"attach\":%.1f", microseconds() - began);
+    printf(",\"attach_MB\":%.2f", private_megabytes());
     must(pf_searcher_create(map, &searcher) == PF_OK);
     for (int query = 0; query < 20; query++) {
         edit_and_query(map, 0, false);

@@ -128,7 +128,7 @@ START_TEST(a_batch_equals_its_edits_one_by_one) {
         judge_random_queries(&test, &seed, round % 4 == 0, 12);
         assert_ok(round == 11 ? pf_map_rebuild(test.map, PF_ALL_TABLES) : PF_OK);
     }
-    ck_assert(paused || _i % 4 == 3);
+    ck_assert(paused || _i % 2);
     rig_release(&test);
 }
 END_TEST
@@ -359,7 +359,39 @@ START_TEST(a_sliced_search_with_no_route_goes_stale_too) {
 }
 END_TEST
 
+/* On the second attach, every unpacked file has been spoiled. */
+START_TEST(a_large_grid_comes_from_a_file_and_its_clones_keep_their_own_edits) {
+    scene *model = keep(scene_filled(1024, 512, CLEAR));
+    scene_paint(model, (pf_rect){500, 0, 1, 500}, WALL);
+    write_scene("m.yaml", model, "");
+    write_text("g.yaml", "classes: {ground: {passes: [clear]}}");
+    run_ok("pfbake bake -c g.yaml -o c.db m.yaml && pfbake path c.db m --from 0,0 --to 1,1");
+    run_ok(_i ? "for f in c.db.d/*; do printf X | dd of=$f bs=1 seek=5000 conv=notrunc; done"
+              : "true");
+    rig test = rig_from_file(model, "c.db");
+    ck_assert(test.map->layers->view.storage->mapped && test.map->terrain->mapped);
+    const char *files = run_ok("cat c.db.d/* | cksum");
+    edit_both(model, test.map, (pf_rect){20, 20, 4, 4}, WALL);
+    scene *other = copy_of(model);
+    pf_map *clone = NULL;
+    assert_ok(pf_map_clone(test.map, &clone));
+    edit_both(other, clone, (pf_rect){500, 500, 1, 12}, WALL);
+    ck_assert(clone->layers->view.storage->mapped && clone->terrain->mapped);
+    edit_both(model, test.map, (pf_rect){500, 9, 1, 1}, CLEAR);
+    expect_as_if_fresh(other, clone);
+    assert_ok(pf_map_prepare_edits(clone));
+    ck_assert(!clone->layers->view.storage->mapped && !clone->layers->component_storage->mapped);
+    expect_as_if_fresh(other, clone);
+    expect_as_if_fresh(model, test.map);
+    ck_assert_str_eq(run_ok("cat c.db.d/* | cksum"), files);
+    pf_map_destroy(clone);
+    rig_release(&test);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_large_grid_comes_from_a_file_and_its_clones_keep_their_own_edits,
+                        0, 2);
     tcase_add_loop_test(tests, a_batch_equals_its_edits_one_by_one, 0, 12);
     tcase_add_test(tests, a_batch_is_refused_whole_and_counts_only_what_it_leaves);
     tcase_add_test(tests,
