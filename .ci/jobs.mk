@@ -1,6 +1,6 @@
 # CI's jobs. They share one make's job slots, so no core waits for another's step to end. Those with
 # long single tasks start first, and lint, whose tasks are short, fills the end.
-SECTIONS := published real small stale rules inputs drawn live pipeline tools kings orders
+SECTIONS := published real small stale rules inputs drawn live pipeline tools kings orders shortest
 CONFORMANCE := $(wildcard ../shared/conformance/check)
 SECTION_JOBS := $(if $(CONFORMANCE),$(SECTIONS:%=conformance-%))
 JOBS := packages address release $(SECTION_JOBS) test demo thread windows web fuzz clang lockstep lint
