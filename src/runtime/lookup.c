@@ -66,28 +66,38 @@ const pf_baseline *pf_layer_twin(const pf_layer *layer, uint32_t slot) {
     return NULL;
 }
 
+/* Labels read a jump table that has no edits. After a rebuild, only its baseline has that. */
+static bool has_own_labels(const pf_layer *layer) {
+    return pf_labels_of(&layer->view, layer->slots).table && !pf_layer_jumps(layer).edits;
+}
+
+/* The baseline whose labels serve the layer, or NULL. */
+static const pf_baseline *labelled_baseline(const pf_layer *layer) {
+    const pf_baseline *baseline = pf_layer_baseline(layer);
+    return baseline && pf_layer_jumps(layer).entries && !baseline->openings.overflow.width &&
+                   pf_labels_of(&baseline->view, baseline->slots).table
+               ? baseline
+               : NULL;
+}
+
+static bool has_labels(const pf_layer *layer) {
+    return has_own_labels(layer) || labelled_baseline(layer);
+}
+
 bool pf_layer_labels(const pf_layer *layer, pf_label_query *query) {
-    query->baked = pf_labels_of(&layer->view, layer->slots);
-    query->changes = (pf_changes){.live = &layer->view};
+    const bool own = has_own_labels(layer);
+    const pf_baseline *baseline = own ? NULL : labelled_baseline(layer);
+    const bool edited = baseline && baseline->differences;
+    query->baked = baseline ? pf_labels_of(&baseline->view, baseline->slots)
+                            : pf_labels_of(&layer->view, layer->slots);
+    query->changes = edited ? (pf_changes){&baseline->view, &layer->view, baseline->tiles->data}
+                            : (pf_changes){.live = &layer->view};
+    query->openings = edited ? &baseline->openings : NULL;
     query->live_jumps = pf_layer_jumps(layer);
-    query->openings = NULL;
     query->scanner = NULL;
     query->ready = false;
     query->starts = query->effort = 0;
-    /* Labels read a jump table that has no edits. After a rebuild, only its baseline has that. */
-    if (query->baked.table && !query->live_jumps.edits) {
-        return true;
-    }
-    const pf_baseline *baseline = pf_layer_baseline(layer);
-    if (!baseline || !query->live_jumps.entries || baseline->openings.overflow.width) {
-        return false;
-    }
-    query->baked = pf_labels_of(&baseline->view, baseline->slots);
-    if (baseline->differences) {
-        query->changes = (pf_changes){&baseline->view, &layer->view, baseline->tiles->data};
-        query->openings = &baseline->openings;
-    }
-    return query->baked.table;
+    return own || baseline;
 }
 
 pf_landmarks pf_layer_landmarks(const pf_layer *layer) {
@@ -97,17 +107,16 @@ pf_landmarks pf_layer_landmarks(const pf_layer *layer) {
 }
 
 pf_status pf_layer_table_status(const pf_layer *layer, pf_table kind) {
-    pf_label_query unused;
     if (kind == PF_TABLE_LABELS) {
         const pf_status jump = pf_slot_status(&layer->slots[PF_TABLE_JUMP]);
-        if (jump != PF_OK || pf_layer_labels(layer, &unused)) {
+        if (jump != PF_OK || has_labels(layer)) {
             return jump;
         }
     } else if (kind == PF_TABLE_LANDMARKS) {
         if (pf_layer_landmarks(layer).table) {
             return PF_OK;
         }
-        if (pf_layer_labels(layer, &unused)) {
+        if (has_labels(layer)) {
             return PF_NOT_APPLICABLE;
         }
     } else if (kind == PF_TABLE_VISIBILITY) {

@@ -19,6 +19,7 @@ pf_status pf_searcher_create(const pf_map *map, pf_searcher **searcher) {
         pf_searcher_destroy(made);
         return PF_OUT_OF_MEMORY;
     }
+    pf_scratch_warm(&made->scratch, &map->layers->view);
     *searcher = made;
     return PF_OK;
 }

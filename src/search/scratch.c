@@ -71,6 +71,28 @@ static pf_order_scratch *make_order_scratch(const pf_hooks *hooks, uint32_t cell
     return made;
 }
 
+static void touch(void *items, size_t size, size_t most) {
+    enum { SMALLEST_PAGE = 4096 };
+    for (size_t offset = 0; offset < PF_MIN(size, most); offset += SMALLEST_PAGE) {
+        ((volatile char *)items)[offset] = 0;
+    }
+}
+
+void pf_scratch_warm(const pf_scratch *scratch, const pf_view *view) {
+    enum { LITTLE = 8 << 10, MUCH = 96 << 10 };
+    const pf_label_scratch *labels = &scratch->labels;
+    const size_t by_node = PF_MIN(scratch->capacity, PF_MAX_HUBS) * sizeof *labels->scores;
+    const size_t successors = pf_most_walks(view) * sizeof *labels->successors;
+    touch(labels->scores, by_node, MUCH);
+    touch(labels->ratings, by_node, MUCH);
+    touch(labels->successors, successors, LITTLE);
+    touch(labels->successors + pf_most_walks(view), successors, LITTLE);
+    touch(labels->origins, PF_MOST_ENDPOINTS * sizeof *labels->origins, LITTLE);
+    touch(scratch->routes, scratch->route_capacity * sizeof *scratch->routes, MUCH);
+    touch(scratch->route_slots, sizeof *scratch->route_slots << PF_ROUTE_SLOT_BITS, MUCH);
+    touch(scratch->lessons, sizeof *scratch->lessons << PF_LESSON_BITS, MUCH);
+}
+
 pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *scratch) {
     *scratch =
         (pf_scratch){.capacity = cells, .route_capacity = PF_MIN(4 * cells, PF_MOST_GUIDED_ROUTES)};

@@ -126,6 +126,10 @@ typedef struct pf_scratch {
 pf_status pf_scratch_create(const pf_hooks *hooks, uint32_t cells, pf_scratch *scratch);
 void pf_scratch_release(const pf_hooks *hooks, pf_scratch *scratch);
 
+/* Touches the parts of a new scratch that most queries by labels use, so that their page faults do
+ * not fall in a frame. */
+void pf_scratch_warm(const pf_scratch *scratch, const pf_view *view);
+
 /* Makes every node unseen. */
 void pf_scratch_begin(pf_scratch *scratch);
 

@@ -11,11 +11,11 @@ typedef struct pf_trail {
     uint32_t count; /* goes on counting past the capacity */
     pf_detail detail;
     pf_cell end;
-    unsigned heading; /* of the last run */
+    int32_t heading; /* of the last run, as one number for its step; 0 before the first */
 } pf_trail;
 
 static inline pf_trail pf_trail_begin(const pf_path *path, pf_detail detail, pf_cell start) {
-    return (pf_trail){path->cells, path->capacity, 0, detail, start, PF_DIRECTIONS};
+    return (pf_trail){path->cells, path->capacity, 0, detail, start, 0};
 }
 
 static inline void pf_trail_put(pf_trail *trail, pf_cell cell) {
