@@ -101,6 +101,6 @@ help: ## this list
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | sort | expand -t 16
 
 include examples/examples.mk packaging/install.mk bench/bench.mk
-include tests/tests.mk tests/portable.mk tests/lockstep.mk tests/fuzz.mk
+include tests/tests.mk tests/portable.mk tests/lockstep.mk tests/fuzz.mk tests/csharp.mk
 include scripts/deps.mk scripts/lint.mk
 -include $(wildcard $(addprefix $(BUILD)/objects/,*/*.d */*/*.d */*/*/*.d */*/*/*/*.d))

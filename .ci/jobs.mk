@@ -3,7 +3,7 @@
 SECTIONS := published real small stale rules inputs drawn live pipeline tools kings orders shortest
 CONFORMANCE := $(wildcard ../shared/conformance/check)
 SECTION_JOBS := $(if $(CONFORMANCE),$(SECTIONS:%=conformance-%))
-JOBS := packages address release $(SECTION_JOBS) test demo thread windows web fuzz clang lockstep lint
+JOBS := packages address release $(SECTION_JOBS) test demo thread windows web csharp fuzz clang lockstep lint
 
 # Debugging information is a third of the time that a compilation takes, and -O2 with sanitizers
 # half. -g1 still gives their reports line numbers.
@@ -49,6 +49,11 @@ thread:
 
 windows web: %: packages release
 	$(MAKE) deps test-$@
+	$(done)
+
+# It installs Mono itself, so that no other job waits for that. Only one apt can run at a time.
+csharp: packages release
+	$(MAKE) deps test-csharp $(RELEASE)
 	$(done)
 
 fuzz: packages

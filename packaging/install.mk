@@ -7,7 +7,7 @@ DATADIR ?= $(PREFIX)/share
 
 DIST_NAME := pfbake-$(VERSION)
 DIST_FILES := .ci .clang-format .clang-tidy .gitattributes .gitignore CMakeLists.txt Makefile README.md bench \
-	configs docs examples include maps packaging schema scripts src tests
+	bindings configs docs examples include maps packaging schema scripts src tests
 
 # One word for the shell, whatever it holds.
 quote = '$(subst ','\'',$(1))'
@@ -31,6 +31,7 @@ endif
 	@$(call put,644,include/pfbake/*.h,$(INCLUDEDIR)/pfbake)
 	@$(call put,644,docs/pfbake.1,$(DATADIR)/man/man1)
 	@$(call put,644,schema/* configs/*,$(DATADIR)/pfbake)
+	@$(call put,644,bindings/csharp/Pfbake.cs,$(DATADIR)/pfbake/csharp)
 	@$(call fill,pfbake.pc,$(LIBDIR)/pkgconfig)
 	@$(call put,644,packaging/pfbakeAddCache.cmake,$(LIBDIR)/cmake/pfbake)
 	@$(call fill,pfbakeConfig.cmake,$(LIBDIR)/cmake/pfbake)

@@ -4,7 +4,8 @@ DEPS_GROUPS := build $(if $(OTHER_GOALS),$(if $(filter test% bench%,$(OTHER_GOAL
 	$(if $(filter lint% format fuzz% test-compilers,$(OTHER_GOALS)),lint) \
 	$(if $(filter test-cross,$(OTHER_GOALS)),cross) \
 	$(if $(filter lint test-windows,$(OTHER_GOALS)),mingw) \
-	$(if $(filter test-windows,$(OTHER_GOALS)),wine) $(if $(filter test-web,$(OTHER_GOALS)),web)
+	$(if $(filter test-windows,$(OTHER_GOALS)),wine) $(if $(filter test-web,$(OTHER_GOALS)),web) \
+	$(if $(filter %-csharp,$(OTHER_GOALS)),mono)
 
 .PHONY: deps
 

@@ -34,6 +34,8 @@ wine   wine             has wine
 wine   wine64           has wine
 web    emscripten       has emcc
 web    nodejs           has node
+mono   mono-mcs         has mcs
+mono   mono-runtime     has mono
 lint   clang            has clang
 lint   libclang-rt-dev  links_fuzzer
 lint   clang-format     has clang-format

@@ -41,6 +41,7 @@ START_TEST(an_installed_pfbake_serves_a_game) {
                  "mv stage$PWD/prefix . && mkdir -p game/maps && cp source/examples/game.c game && "
                  "cp source/configs/default.yaml game/game.yaml && cp source/maps/crossing.yaml "
                  "source/maps/outpost.* game/maps && "
+                 "cmp source/bindings/csharp/Pfbake.cs prefix/share/pfbake/csharp/Pfbake.cs && "
                  "rm -r source && test -s prefix/share/man/man1/pfbake.1");
     use_through_pkg_config();
     use_through_cmake();
