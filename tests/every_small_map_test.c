@@ -3,6 +3,10 @@
 
 enum { SIDE = 4, CELLS = SIDE * SIDE, PARTS = 16 };
 
+/* Sanitizers make it many times slower, so they get one map in so many. The number is odd, so that
+ * no cell is the same in all the maps of the sample. */
+enum { SANITIZED_STRIDE = 13 };
+
 static void judge_all_pairs(const scene *model) {
     rig test = rig_with_tables(model, NULL);
     for (int32_t to = 0; to < CELLS; to++) {
@@ -30,7 +34,8 @@ static void judge_all_pairs(const scene *model) {
 
 START_TEST(every_source_agrees_with_dijkstra) {
     scene *model = keep(scene_filled(SIDE, SIDE, CLEAR));
-    for (int walls = _i; walls < 1 << CELLS; walls += PARTS) {
+    const int stride = sanitized() ? SANITIZED_STRIDE : 1;
+    for (int walls = _i * stride; walls < 1 << CELLS; walls += PARTS * stride) {
         for (int index = 0; index < CELLS; index++) {
             model->terrain[index] = walls >> index & 1 ? WALL : CLEAR;
         }
