@@ -9,6 +9,7 @@
 #include "search/labels/guided.h"
 
 #include "base/priority_queue.h"
+#include "search/labels/rating.h"
 
 enum { ROUTE_BITS = 16, NO_ROUTE = PF_MOST_GUIDED_ROUTES, ARRIVED = PF_NO_ARRIVAL + 1 };
 _Static_assert(PF_MOST_GUIDED_ROUTES == 1 << ROUTE_BITS, "a key holds a route");

@@ -2,6 +2,7 @@
 #include "search/labels/openings.h"
 
 #include "base/memory.h"
+#include "search/labels/hubs.h"
 
 /* A larger opening would make too loose a bound, so improved cells are split among several. */
 enum { LONGEST_SIDE = 12 };

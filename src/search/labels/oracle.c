@@ -1,6 +1,8 @@
 /* Makes the oracle ready for a goal. */
 #include "search/labels/oracle.h"
 
+#include "search/labels/hubs.h"
+
 static uint64_t rim_length(pf_rect area) {
     const uint64_t inside =
         (uint64_t)PF_MAX(area.width - 2, 0) * (uint64_t)PF_MAX(area.height - 2, 0);

@@ -127,17 +127,6 @@ PF_INLINE uint32_t pf_oracle_direct(const pf_oracle *oracle, pf_cell cell, uint3
 /* On a core: the best score of the routes that climb from a node. */
 int32_t pf_oracle_rate_on_core(const pf_oracle *oracle, uint32_t node);
 
-/* The cost from a node by way of the hubs of one of its records. It is below the range. */
-PF_INLINE uint32_t pf_oracle_by_hubs(const pf_oracle *oracle, uint32_t node, uint32_t record,
-                                     bool vector) {
-    const pf_label_word *words = oracle->labels.words + record;
-    const int32_t score =
-        oracle->on_core
-            ? pf_oracle_rate_on_core(oracle, node)
-            : PF_CHOOSE(vector, pf_best_entry)(words + 1, words->head.label_count, oracle->scores);
-    return PF_MIN((uint32_t)(oracle->level - score), oracle->range - 1);
-}
-
 /* The best direct walk from a cell into the goal. */
 PF_INLINE void pf_goal_ending(pf_goal_set goal, const pf_jump_grid *grid, pf_cell from,
                               const pf_reach *reach, pf_ending *best) {

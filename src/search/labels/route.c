@@ -5,6 +5,8 @@
  * Each step also tries the direct walk into the goal. */
 #include "search/labels/route.h"
 
+#include "search/labels/hubs.h"
+
 typedef struct walker {
     pf_oracle *oracle;
     const pf_changes *changes;

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "tables/common/components.h"
 #include "tables/common/flood.h"
+#include "tables/landmarks/gap.h"
 
 /* A shifted step keeps at least this much, so that rounding takes little off the heuristic. */
 enum { LEAST_SHIFTED_STEP = 5 };
