@@ -10,6 +10,7 @@
 #include "grid/overlaid.h"
 #include "search/scratch.h"
 #include "tables/landmarks/gap.h"
+#include "tables/landmarks/landmarks.h"
 #include "tables/zones/zones.h"
 
 /* PF_LATER is the list of nodes whose buckets are not in the queue yet. */

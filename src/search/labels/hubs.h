@@ -3,7 +3,7 @@
 #ifndef PF_SEARCH_LABELS_HUBS_H
 #define PF_SEARCH_LABELS_HUBS_H
 
-#include "search/labels/oracle.h"
+#include "tables/labels/labels.h"
 
 /* The greatest scores through any entry, and at least 0. */
 static inline int32_t pf_best_entry_plain(const pf_label_word *entries, uint32_t count,
@@ -81,16 +81,5 @@ PF_VECTOR static inline uint32_t pf_first_exit_vector(const pf_label_word *entri
            PF_HUB_BITS;
 }
 #endif
-
-/* The cost from a node by way of the hubs of one of its records. It is below the range. */
-PF_INLINE uint32_t pf_oracle_by_hubs(const pf_oracle *oracle, uint32_t node, uint32_t record,
-                                     bool vector) {
-    const pf_label_word *words = oracle->labels.words + record;
-    const int32_t score =
-        oracle->on_core
-            ? pf_oracle_rate_on_core(oracle, node)
-            : PF_CHOOSE(vector, pf_best_entry)(words + 1, words->head.label_count, oracle->scores);
-    return PF_MIN((uint32_t)(oracle->level - score), oracle->range - 1);
-}
 
 #endif

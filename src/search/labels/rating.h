@@ -1,9 +1,20 @@
-/* Works out the heuristic of a guided search, and quick bounds on it. */
+/* Works out a node's cost by its hubs, the heuristic of a guided search, and quick bounds on it. */
 #ifndef PF_SEARCH_LABELS_RATING_H
 #define PF_SEARCH_LABELS_RATING_H
 
 #include "search/labels/heuristic.h"
 #include "search/labels/hubs.h"
+
+/* The cost from a node by way of the hubs of one of its records. It is below the range. */
+PF_INLINE uint32_t pf_oracle_by_hubs(const pf_oracle *oracle, uint32_t node, uint32_t record,
+                                     bool vector) {
+    const pf_label_word *words = oracle->labels.words + record;
+    const int32_t score =
+        oracle->on_core
+            ? pf_oracle_rate_on_core(oracle, node)
+            : PF_CHOOSE(vector, pf_best_entry)(words + 1, words->head.label_count, oracle->scores);
+    return PF_MIN((uint32_t)(oracle->level - score), oracle->range - 1);
+}
 
 PF_INLINE bool pf_is_rated(const pf_oracle *oracle, uint32_t node) {
     return oracle->scratch->ratings[node] > oracle->level - (int32_t)oracle->range;

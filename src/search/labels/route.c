@@ -6,6 +6,7 @@
 #include "search/labels/route.h"
 
 #include "search/labels/hubs.h"
+#include "search/labels/rating.h"
 
 typedef struct walker {
     pf_oracle *oracle;

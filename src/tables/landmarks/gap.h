@@ -3,7 +3,8 @@
 #ifndef PF_TABLES_LANDMARKS_GAP_H
 #define PF_TABLES_LANDMARKS_GAP_H
 
-#include "tables/landmarks/landmarks.h"
+#include "tables/common/recipe.h"
+#include "tables/landmarks/row.h"
 
 /* The most by which any distance of `row` lies outside the span from `low` to `high`. */
 static inline uint32_t pf_landmark_gap_plain(const pf_landmark_row *row, const pf_landmark_row *low,

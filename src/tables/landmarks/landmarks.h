@@ -7,19 +7,12 @@
 #define PF_TABLES_LANDMARKS_LANDMARKS_H
 
 #include "tables/common/recipe.h"
-
-enum { PF_LANDMARKS = 32 }; /* a row is one cache line */
+#include "tables/landmarks/row.h"
 
 typedef struct pf_landmarks_header {
     uint32_t shift;        /* a step counts as its cost >> shift */
     uint32_t reserved[15]; /* 0 */
 } pf_landmarks_header;
-
-/* Sums of shifted steps, which stop at UINT16_MAX. Neither rounding can make neighbours differ by
- * more than their step, so the heuristic stays consistent. */
-typedef struct pf_landmark_row {
-    uint16_t distances[PF_LANDMARKS];
-} pf_landmark_row;
 
 /* A table in use. */
 typedef struct pf_landmarks {
