@@ -81,7 +81,21 @@ START_TEST(only_the_tiles_in_use_are_built_and_kept) {
 }
 END_TEST
 
+START_TEST(a_call_builds_a_tile_once_whatever_the_budget) {
+    scene *model = keep(scene_filled(90, 40, CLEAR));
+    scene_paint(model, (pf_rect){20, 5, 30, 3}, WALL);
+    rig test = rig_attach(model, NULL, NULL);
+    pf_flow_cache *cache = NULL;
+    assert_ok(pf_flow_cache_create(test.map, 1200 * (size_t)_i, &cache));
+    judge_tiles(&test, cache, (pf_rect){0, 0, 1, 1});
+    ck_assert_uint_eq(pf_flow_cache_describe(cache).builds, 6);
+    pf_flow_cache_destroy(cache);
+    rig_release(&test);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_call_builds_a_tile_once_whatever_the_budget, 0, 3);
     tcase_add_loop_test(tests, tiles_give_the_directions_of_the_whole_field, 0, 64);
     tcase_add_test(tests, only_the_tiles_in_use_are_built_and_kept);
 }

@@ -93,6 +93,24 @@ START_TEST(the_tables_of_the_bake_and_of_the_last_rebuild_come_back) {
 }
 END_TEST
 
+/* The map is edited before it has any table, so that of its first terrain comes late. */
+START_TEST(no_edit_is_left_after_a_full_rebuild) {
+    uint64_t seed = (uint64_t)_i;
+    scene *model = keep(scene_filled(40, 40, CLEAR));
+    rig test = rig_attach(model, NULL, NULL);
+    for (int round = 0; round < 12; round++) {
+        edit_both(model, test.map, (pf_rect){5, 5, 30, 30}, round % 2 ? CLEAR : WALL);
+        if (!_i || random_below(&seed, 3)) {
+            assert_ok(pf_map_rebuild(test.map, PF_ALL_TABLES));
+            ck_assert_uint_eq(pf_map_edited_cells(test.map, 0), 0);
+            assert_ok(pf_map_table_status(test.map, 0, PF_TABLE_LABELS));
+        }
+        judge_random_queries(&test, &seed, 3, 10);
+    }
+    rig_release(&test);
+}
+END_TEST
+
 START_TEST(a_cancelled_rebuild_stops_and_keeps_what_was_done) {
     unsigned outcomes = 0;
     pf_status status = PF_CANCELLED;
@@ -120,6 +138,7 @@ START_TEST(a_cancelled_rebuild_stops_and_keeps_what_was_done) {
 END_TEST
 
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, no_edit_is_left_after_a_full_rebuild, 0, 12);
     tcase_add_loop_test(tests, a_rebuild_is_published_whenever_an_edit_comes, 0, 2);
     tcase_add_loop_test(tests, the_tables_of_the_bake_and_of_the_last_rebuild_come_back, 0, 2);
     tcase_add_test(tests, a_cancelled_rebuild_stops_and_keeps_what_was_done);

@@ -23,7 +23,8 @@ typedef struct pf_terrain_edit { /* from zeros */
 } pf_terrain_edit;
 
 /* A tick's edits together, in this order, with one repair. Cells that end as they began cost
- * nothing. If any is refused, none is made. */
+ * nothing. If any is refused, none is made. PF_OUT_OF_BOUNDS: an area is empty, or not on the map.
+ */
 PF_API pf_status pf_map_edit(pf_map *map, const pf_terrain_edit *edits, uint32_t count);
 
 /* Makes now the private copies that each class's first edit would, which take time by the map's
@@ -32,7 +33,8 @@ PF_API pf_status pf_map_edit(pf_map *map, const pf_terrain_edit *edits, uint32_t
 PF_API pf_status pf_map_prepare_edits(pf_map *map);
 
 /* In how many cells the class's grid differs from the one that its tables were baked or last
- * rebuilt for. The more there are, the more a rebuild gains. 0 if there is no such class. */
+ * rebuilt for. The more there are, the more a rebuild gains. A rebuild that includes labels
+ * starts the count again. 0 if there is no such class. */
 PF_API uint32_t pf_map_edited_cells(const pf_map *map, uint32_t class_index);
 
 /* Builds the tables of the kinds in `tables` (PF_TABLE_BIT, or PF_ALL_TABLES) that are missing or

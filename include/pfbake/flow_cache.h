@@ -23,9 +23,9 @@ PF_API pf_status pf_flow_cache_acquire(pf_flow_cache *cache, uint32_t class_inde
  * 32 x 32 cells that they stand in, and keeps those until an edit. A hot goal's field, or a whole
  * one that is kept, is used instead. PF_OK even where no cell has a route.
  *
- * Labels make a tile quick. Without them it takes a search from the goal, which is resumed as long
- * as the next tiles are for the same class and goal. The first tile allocates as much as a
- * searcher, outside the budget. */
+ * Labels make a tile quick. Without them, or where edits make them slower, it takes a search from
+ * the goal, which is resumed as long as the next tiles are for the same class and goal. The first
+ * tile allocates as much as a searcher, outside the budget. */
 PF_API pf_status pf_flow_cache_directions(pf_flow_cache *cache, uint32_t class_index, pf_rect goal,
                                           const pf_cell *cells, uint32_t count,
                                           pf_direction *directions);

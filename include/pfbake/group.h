@@ -29,7 +29,7 @@ typedef struct pf_pair {
 /* The path of the start that is cheapest, and among equals the first listed. With king
  * moves, the one with fewer diagonal steps is the cheaper. `winner`, which may be
  * NULL, gets that start and the first goal that holds the path's end. PF_BLOCKED_START and
- * PF_BLOCKED_GOAL mean that all of them are. */
+ * PF_BLOCKED_GOAL mean that all of them are. Any that is off the map gives PF_OUT_OF_BOUNDS. */
 PF_API pf_status pf_find_best_path(pf_searcher *searcher, const pf_map *map,
                                    const pf_group_query *query, pf_path *path, pf_pair *winner);
 

@@ -221,16 +221,18 @@ static pf_status take_baseline(rebuild *work, uint32_t class_index) {
     return PF_OK;
 }
 
-/* A baseline with nothing to guide searches still brings its tables back when edits are undone, and
- * is what later edits are counted from. It never replaces one that does guide. The lock must be
- * held. */
-static void install_unguided(const rebuild *work, uint32_t class_index) {
+/* A baseline that no new table has brought in is still what later edits are counted from, and
+ * brings its tables back when they are undone. With nothing to guide searches, it never replaces
+ * one that does guide. The lock must be held. */
+static void install_if_left(const rebuild *work, uint32_t class_index) {
     pf_layer *layer = &work->map->layers[class_index];
     pf_baseline *baseline = work->baselines[class_index];
     const pf_baseline *latest = layer->latest;
-    if (latest && latest->differences && !pf_baseline_guides(baseline) &&
-        (!pf_baseline_guides(latest) || work->kinds & PF_TABLE_BIT(PF_TABLE_LABELS)) &&
-        !has_grid_guide(layer)) {
+    const bool for_labels = work->kinds & PF_TABLE_BIT(PF_TABLE_LABELS);
+    if (latest && latest->differences && !work->installed[class_index] &&
+        (pf_baseline_guides(baseline)
+             ? for_labels && pf_baseline_guides_grid(baseline)
+             : (for_labels || !pf_baseline_guides(latest)) && !has_grid_guide(layer))) {
         pf_rect changed;
         const int32_t differences = drift(work, class_index, &changed);
         install(work->map, layer, baseline, differences, changed);
@@ -261,7 +263,7 @@ pf_status pf_map_rebuild_cancellable(pf_map *map, uint32_t tables, const pf_canc
     }
     pf_mutex_lock(&map->mutex);
     for (uint32_t index = 0; status == PF_OK && index < class_count; index++) {
-        install_unguided(&work, index);
+        install_if_left(&work, index);
     }
     for (uint32_t index = 0; index < class_count; index++) {
         if (status == PF_OK && work.revisions[index] != map->layers[index].revision) {

@@ -42,7 +42,7 @@ void crowd_refill(crowd *of, uint64_t *seed, int marks, bool blocks_only) {
         area.x -= random_below(seed, 2);
         area.y += random_below(seed, 2);
         const uint8_t weight = weights[random_below(seed, sizeof weights)];
-        uint8_t bytes[LONGEST * LONGEST];
+        uint8_t bytes[LONGEST * LONGEST] = {0};
         for (int32_t index = 0; index < area.width * area.height; index++) {
             bytes[index] = random_below(seed, 3) ? 0 : weight;
         }

@@ -98,27 +98,41 @@ pf_status pf_flow_cache_acquire(pf_flow_cache *cache, uint32_t class_index, pf_c
     return status;
 }
 
-/* For a cell of the map. False if out of memory. */
-static bool read_tile(pf_flow_cache *cache, pf_flow_key key, pf_cell cell,
-                      pf_direction *direction) {
+static int32_t tile_of(pf_cell cell) {
+    return cell.y / PF_FLOW_TILE_SIDE * PF_MAX_SIDE + cell.x / PF_FLOW_TILE_SIDE;
+}
+
+static int32_t place_in_tile(pf_cell cell) {
+    return cell.y % PF_FLOW_TILE_SIDE * PF_FLOW_TILE_SIDE + cell.x % PF_FLOW_TILE_SIDE;
+}
+
+/* Answers the first cell, which is on the map. A tile that is built for it answers the others that
+ * it holds too, as the budget may not keep it. False if out of memory. */
+static bool read_tile(pf_flow_cache *cache, pf_flow_key key, const pf_cell *cells, uint32_t count,
+                      pf_direction *directions) {
     const pf_layer *layer = &cache->map->layers[key.class_index];
-    const int32_t place =
-        cell.y % PF_FLOW_TILE_SIDE * PF_FLOW_TILE_SIDE + cell.x % PF_FLOW_TILE_SIDE;
-    key.tile = cell.y / PF_FLOW_TILE_SIDE * PF_MAX_SIDE + cell.x / PF_FLOW_TILE_SIDE;
+    const pf_cell cell = cells[0];
+    key.tile = tile_of(cell);
     const pf_flow_entry *kept = pf_flow_store_find(&cache->store, key);
     if (kept || pf_layer_reaches(layer, cell, key.goal) != PF_OK) {
-        *direction = kept ? (pf_direction)kept->directions[place] : PF_NO_ROUTE;
+        directions[0] = kept ? (pf_direction)kept->directions[place_in_tile(cell)] : PF_NO_ROUTE;
         cache->counts.hits += kept != NULL;
         return true;
     }
     if (!cache->builder && !(cache->builder = pf_tile_builder_create(cache->map))) {
         return false;
     }
-    uint8_t directions[PF_FLOW_TILE_CELLS];
-    pf_flow_tile_build(cache->builder, layer, key.goal, cell, directions);
-    pf_flow_store_add(&cache->store, key, NULL, directions, sizeof directions);
+    uint8_t tile[PF_FLOW_TILE_CELLS];
+    pf_flow_tile_build(cache->builder, layer, key.goal, cell, tile);
+    pf_flow_store_add(&cache->store, key, NULL, tile, sizeof tile);
     cache->counts.builds++;
-    *direction = (pf_direction)directions[place];
+    for (uint32_t unit = 0; unit < count; unit++) {
+        if (pf_rect_contains(pf_view_bounds(&layer->view), cells[unit]) &&
+            tile_of(cells[unit]) == key.tile) {
+            directions[unit] = (pf_direction)tile[place_in_tile(cells[unit])];
+            cache->counts.hits += unit && directions[unit] != PF_NO_ROUTE;
+        }
+    }
     return true;
 }
 
@@ -131,7 +145,10 @@ static bool steer_locked(pf_flow_cache *cache, pf_flow_key key, const pf_cell *c
     bool done = true;
     for (uint32_t unit = 0; unit < count; unit++) {
         directions[unit] = PF_NO_ROUTE;
-        if (!done || !pf_rect_contains(pf_view_bounds(view), cells[unit])) {
+    }
+    for (uint32_t unit = 0; done && unit < count; unit++) {
+        if (directions[unit] != PF_NO_ROUTE ||
+            !pf_rect_contains(pf_view_bounds(view), cells[unit])) {
             continue;
         }
         if (field) {
@@ -139,7 +156,7 @@ static bool steer_locked(pf_flow_cache *cache, pf_flow_key key, const pf_cell *c
                 (pf_direction)((const uint8_t *)field->data)[pf_view_index(view, cells[unit])];
             cache->counts.hits++;
         } else {
-            done = read_tile(cache, key, cells[unit], &directions[unit]);
+            done = read_tile(cache, key, cells + unit, count - unit, directions + unit);
         }
     }
     return done;

@@ -10,6 +10,10 @@
 enum { FRAME_SIDE = PF_FLOW_TILE_SIDE + 2, FRAME_CELLS = FRAME_SIDE * FRAME_SIDE, PLACE_BITS = 11 };
 enum { REMEMBERED_COMPONENTS = 8 };
 
+/* After edits, labels search from each cell. They are left once a tile's searches have taken about
+ * as long as one from the goal over the whole map. */
+enum { CELLS_PER_ROUTE = 16 };
+
 _Static_assert(FRAME_CELLS <= 1 << PLACE_BITS, "a key holds a place");
 
 struct pf_tile_builder {
@@ -48,11 +52,15 @@ void pf_tile_builder_destroy(const pf_map *map, pf_tile_builder *builder) {
     }
 }
 
+static bool has_search(const pf_tile_builder *builder, const pf_layer *layer, pf_rect goal) {
+    return builder->layer == layer && builder->revision == layer->revision &&
+           pf_same_rect(builder->goal, goal);
+}
+
 static uint64_t by_search(pf_tile_builder *builder, const pf_layer *layer, pf_rect goal,
                           pf_cell cell) {
     pf_astar *astar = &builder->astar;
-    if (builder->layer != layer || builder->revision != layer->revision ||
-        !pf_same_rect(builder->goal, goal)) {
+    if (!has_search(builder, layer, goal)) {
         builder->layer = layer;
         builder->revision = layer->revision;
         builder->goal = goal;
@@ -68,6 +76,7 @@ static uint64_t by_search(pf_tile_builder *builder, const pf_layer *layer, pf_re
 static uint64_t cost_from(pf_tile_builder *builder, const pf_layer *layer, pf_rect goal,
                           pf_cell cell) {
     pf_trail trail = pf_trail_begin(&(pf_path){0}, PF_DETAIL_COST, cell);
+    builder->labelled &= builder->labels.effort <= layer->view.cell_count / CELLS_PER_ROUTE;
     const uint64_t cost =
         builder->labelled ? pf_label_query_run(&builder->labels, &trail) : PF_UNSEEN;
     builder->labelled = cost != PF_UNSEEN;
@@ -159,8 +168,9 @@ void pf_flow_tile_build(pf_tile_builder *builder, const pf_layer *layer, pf_rect
     builder->queue = (pf_queue){.keys = builder->keys};
     builder->labels.scratch = &builder->scratch;
     builder->labels.goal = pf_goal_of(&goal, 1);
-    builder->labelled =
-        pf_oracle_accepts(builder->labels.goal) && pf_layer_labels(layer, &builder->labels);
+    builder->labelled = pf_oracle_accepts(builder->labels.goal) &&
+                        pf_layer_labels(layer, &builder->labels) &&
+                        !(builder->labels.changes.tiles && has_search(builder, layer, goal));
     for (size_t place = 0; place < FRAME_CELLS; place++) {
         builder->costs[place] = PF_UNSEEN;
     }
