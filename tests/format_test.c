@@ -1,7 +1,8 @@
-/* A cache as format version 1 wrote it must open whole, in this version and every later one.
- * tests/fixtures/format1.db is never baked again. */
+/* A cache that a release wrote must open whole, in this version and every later one. Those in
+ * tests/fixtures are never baked again: format1.db is from 1.0, and release-1.1.db from 1.1. */
 #include "support/baked.h"
 #include "support/caches.h"
+#include "support/plane_rig.h"
 
 static const char ROWS[] = "....~~......\n"
                            ".##.~~..##..\n"
@@ -71,11 +72,74 @@ START_TEST(forced_labels_of_version_1_refuse_a_group_rather_than_pass_over_a_goa
 }
 END_TEST
 
-START_TEST(a_new_cache_has_every_sql_name_of_version_1) {
+static const struct {
+    const char *map, *name;
+    pf_diagonals diagonals;
+    uint8_t water;
+    bool king_moves;
+    pf_table guide;
+} CLASSES_OF_1_1[] = {
+    {"fixture", "ground", PF_DIAGONALS_NO_CUT, 0, false, PF_TABLE_LABELS},
+    {"fixture", "wader", PF_DIAGONALS_NO_CUT, 3, false, PF_TABLE_LABELS},
+    {"fixture", "cutter", PF_DIAGONALS_FREE, 0, false, PF_TABLE_LABELS},
+    {"fixture", "rook", PF_DIAGONALS_NONE, 0, false, PF_TABLE_LABELS},
+    {"fixture", "plodder", PF_DIAGONALS_NO_CUT, 5, false, PF_TABLE_LANDMARKS},
+    {"kings", "king", PF_DIAGONALS_NO_CUT, 0, true, PF_TABLE_LABELS},
+};
+
+START_TEST(every_table_of_release_1_1_is_in_use) {
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/release-1.1.db\" c.db");
+    ck_assert_str_eq(run_ok("pfbake verify c.db"), "c.db: ok\n");
+    uint64_t seed = 1;
+    scene *model = keep(scene_drawn(ROWS));
+    model->rules.diagonals = CLASSES_OF_1_1[_i].diagonals;
+    model->rules.weights[WATER] = CLASSES_OF_1_1[_i].water;
+    if (CLASSES_OF_1_1[_i].king_moves) {
+        model->rules.straight_cost = model->rules.diagonal_cost = 1;
+    }
+    pf_map_options options = pf_map_defaults();
+    options.class_names = &CLASSES_OF_1_1[_i].name;
+    options.class_name_count = 1;
+    rig test = rig_attach(model, NULL, NULL);
+    pf_map_destroy(test.map);
+    pf_cache *cache = NULL;
+    assert_ok(pf_cache_open("c.db", NULL, &cache));
+    assert_ok(pf_map_attach_named(cache, CLASSES_OF_1_1[_i].map, &options, &test.map));
+    for (pf_table table = PF_TABLE_JUMP; table <= PF_TABLE_FLOW; table++) {
+        assert_ok(pf_map_table_status(test.map, 0, table));
+    }
+    for (int round = 0; round < 3; round++) {
+        assert_ok(pf_map_table_status(test.map, 0, CLASSES_OF_1_1[_i].guide));
+        judge_random_queries(&test, &seed, 20, 30);
+        edit_both(model, test.map, (pf_rect){2, 3 - round, 1, 2}, round ? CLEAR : WALL);
+    }
+    pf_cache_close(cache);
+    rig_release(&test);
+}
+END_TEST
+
+START_TEST(the_visibility_table_of_release_1_1_is_in_use) {
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/release-1.1.db\" c.db");
+    uint64_t seed = 1;
+    pf_cache *cache = NULL;
+    assert_ok(pf_cache_open("c.db", NULL, &cache));
+    plane_rig test = plane_attach(keep(scene_drawn(ROWS)), cache, NULL);
+    int served = 0;
+    for (int trip = 0; trip < 200; trip++) {
+        served += find_both_ways(&test, random_trip(test.model, &seed)) == PF_OK &&
+                  test.path.source == PF_SOURCE_VISIBILITY && test.path.count > 2;
+    }
+    ck_assert_int_gt(served, 20);
+    pf_cache_close(cache);
+    plane_release(&test);
+}
+END_TEST
+
+START_TEST(a_new_cache_has_every_sql_name_of_each_release) {
     bake_small();
     const char *columns =
         "SELECT s.name, c.name FROM %s.sqlite_schema AS s, pragma_table_info(s.name, '%s') AS c";
-    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/format1.db\" old.db");
+    run_ok("cp \"$PFBAKE_ROOT/tests/fixtures/%s.db\" old.db", _i ? "release-1.1" : "format1");
     const char *old = text_of(columns, "old", "old");
     assert_contains(sql(text_of("ATTACH 'old.db' AS old; %s", old)), "goal_distances|from_goal\n");
     ck_assert_str_eq(
@@ -87,5 +151,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_table_of_version_1_is_in_use, 0, 2);
     tcase_add_test(tests, forced_labels_of_version_1_refuse_a_group_rather_than_pass_over_a_goal);
-    tcase_add_test(tests, a_new_cache_has_every_sql_name_of_version_1);
+    tcase_add_loop_test(tests, every_table_of_release_1_1_is_in_use, 0, PF_COUNT(CLASSES_OF_1_1));
+    tcase_add_test(tests, the_visibility_table_of_release_1_1_is_in_use);
+    tcase_add_loop_test(tests, a_new_cache_has_every_sql_name_of_each_release, 0, 2);
 }

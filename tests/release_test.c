@@ -14,13 +14,13 @@ static const char CHECKER[] =
 
 static outcome check_release(const char *alteration) {
     write_text("check.c", CHECKER);
-    return run("sed '%s' \"$PFBAKE_ROOT/tests/fixtures/release-1.0.abi\" >release.abi && "
+    return run("sed '%s' \"$PFBAKE_ROOT\"/tests/fixtures/release-*.abi >release.abi && "
                "cc -std=c11 -Werror -shared -fPIC -I\"$PFBAKE_ROOT/include\" check.c "
                "-Wl,--no-undefined \"$PFBAKE_BUILD/libpfbake.so\" -o check.so",
                alteration);
 }
 
-START_TEST(the_symbols_structs_and_constants_of_1_0_are_all_there) {
+START_TEST(the_symbols_structs_and_constants_of_each_release_are_all_there) {
     const outcome done = check_release("");
     ck_assert_msg(done.status == 0, "%s", done.err);
     assert_contains(run_ok("readelf -d check.so"), "[libpfbake.so.1]");
@@ -30,6 +30,7 @@ END_TEST
 static const char *const BREAKS[][2] = {
     {"s/(pf_cell, y, 4/(pf_cell, y, 0/", "offsetof(pf_cell, y)"},
     {"s/SIZE(pf_rect, 16/SIZE(pf_rect, 12/", "sizeof(pf_rect)"},
+    {"s/PF_TOO_FAR, 5/PF_TOO_FAR, 6/", "PF_TOO_FAR"},
     {"s/PF_STALE, 45/PF_STALE, 44/", "PF_STALE"},
     {"s/void, pf_map_destroy/int, pf_map_destroy/", "incompatible"},
     {"$a int pf_gone(void); FUNCTION(int, pf_gone, (void));", "pf_gone"},
@@ -43,7 +44,7 @@ START_TEST(the_check_notices_each_kind_of_break) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, the_symbols_structs_and_constants_of_1_0_are_all_there);
+    tcase_add_test(tests, the_symbols_structs_and_constants_of_each_release_are_all_there);
     tcase_add_loop_test(tests, the_check_notices_each_kind_of_break, sizeof(void *) == 8 ? 0 : 2,
                         PF_COUNT(BREAKS));
 }

@@ -100,7 +100,7 @@ typedef struct pf_hooks {
     void *(*allocate)(void *context, size_t size); /* aligned as malloc does; NULL on failure */
     void (*release)(void *context, void *block);   /* set both or neither */
     void (*log)(void *context, pf_log_level level, const char *message);
-    void *context;
+    void *context; /* must outlive all that is made with these hooks */
 } pf_hooks;
 
 /* The origin is the top left, and y grows downward. */
