@@ -53,7 +53,10 @@ namespace Pfbake
 
     public enum Table { Terrain, Jump, Zones, Flow, Labels, Landmarks, Visibility }
 
-    /// <summary>All takes in Visibility only for the classes that were baked with it.</summary>
+    /// <summary>
+    /// All takes in Visibility only for the classes that were baked with it, and so does
+    /// All | Visibility. AllWithVisibility asks for it for every class.
+    /// </summary>
     [Flags]
     public enum TableSet : uint
     {
@@ -65,6 +68,7 @@ namespace Pfbake
         Labels = 1 << Table.Labels,
         Landmarks = 1 << Table.Landmarks,
         Visibility = 1 << Table.Visibility,
+        AllWithVisibility = Terrain | Jump | Zones | Flow | Labels | Landmarks | Visibility,
         All = uint.MaxValue
     }
 
@@ -1017,7 +1021,7 @@ namespace Pfbake
             }
         }
 
-        /// <summary>A hot goal's baked field, or else one built now. BlockedGoal leaves it null.</summary>
+        /// <summary>A hot goal's baked field, or else one built now, to be disposed. BlockedGoal leaves it null.</summary>
         public Status AcquireFlow(int classIndex, CellRect goal, out FlowField flow)
         {
             using (var self = Use())
@@ -1165,13 +1169,14 @@ namespace Pfbake
             }
         }
 
-        /// <summary>A path and a status for each start. What it returns is about the whole query.</summary>
+        /// <summary>A path and a status for each start. A query that fails as a whole gives each its status.</summary>
         public Status FindPaths(Map map, GroupQuery query, Slice<GridPath> paths, Slice<Status> statuses,
                                 Order order = default(Order))
         {
             int count = query.Starts.Count;
             Check.Holds(paths, count, nameof(paths));
             Check.Holds(statuses, count, nameof(statuses));
+            if (count == 0) return Status.Ok;
             using (Lease self = Use(), grid = Use(map, nameof(map)), avoid = UseIfAny(order.Avoid))
             using (var list = new PinnedList(count, sizeof(Native.pf_path)))
             fixed (Cell* starts = query.Starts.Items)
@@ -1191,6 +1196,7 @@ namespace Pfbake
                     ? Native.pf_find_paths(self, grid, &group, results, each + statuses.Offset)
                     : Native.pf_find_paths_with(self, grid, &group, &terms, results, each + statuses.Offset);
                 for (int index = 0; index < count; index++) paths[index].Result = results[index];
+                for (int index = 0; status != Status.Ok && index < count; index++) each[statuses.Offset + index] = status;
                 return Check.Answer(status);
             }
         }
@@ -1381,7 +1387,7 @@ namespace Pfbake
             get { using (var self = Use()) return Native.pf_flow_cache_describe(self); }
         }
 
-        /// <summary>A new handle to the whole field, or null where the unit has no route.</summary>
+        /// <summary>A new handle to the whole field, to be disposed, or null where the unit has no route.</summary>
         public Status Acquire(int classIndex, Cell start, CellRect goal, out FlowField flow)
         {
             using (var self = Use())
@@ -1439,6 +1445,7 @@ namespace Pfbake
         public void BlockCells(CellRect area, Slice<byte> blocked)
         {
             Check.Covers(blocked, area, nameof(blocked));
+            if (blocked.Count == 0) return;
             using (var self = Use())
             fixed (byte* first = blocked.Items)
                 Check.Done(Native.pf_overlay_block_cells(self, area, first + blocked.Offset));
@@ -1461,6 +1468,7 @@ namespace Pfbake
         public void AddCells(CellRect area, Slice<byte> weights)
         {
             Check.Covers(weights, area, nameof(weights));
+            if (weights.Count == 0) return;
             using (var self = Use())
             fixed (byte* first = weights.Items)
                 Check.Done(Native.pf_overlay_add_cells(self, area, first + weights.Offset));
@@ -1562,7 +1570,7 @@ namespace Pfbake
                 case Status.UnknownName:
                     throw new ArgumentException(status.Text());
                 case Status.OutOfBounds:
-                    throw new ArgumentOutOfRangeException(null, status.Text());
+                    throw new ArgumentOutOfRangeException(null, "A cell or an area is outside the map, or an area is empty.");
                 case Status.OutOfMemory:
                     throw new OutOfMemoryException(status.Text());
                 default:

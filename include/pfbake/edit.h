@@ -4,7 +4,8 @@
 
 #include "map.h"
 
-/* Fills an area with one terrain. No other thread may be using the map, except in pf_map_rebuild.
+/* Fills an area with one terrain, which may be any byte: a class's weight for it decides. No other
+ * thread may be using the map, except in pf_map_rebuild.
  *
  * A class that cannot see the change keeps all its tables. For the others the jump table and the
  * components are repaired, and labels, landmarks and visibility go on serving. Zones and hot fields

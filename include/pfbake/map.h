@@ -63,8 +63,8 @@ typedef enum pf_table {
 } pf_table;
 
 /* PF_ALL_TABLES, also with some bits cleared, takes in PF_TABLE_VISIBILITY only for the classes
- * that were baked with it. A set that is put together from PF_TABLE_BIT asks for it for every
- * class. */
+ * that were baked with it, and adding its bit changes nothing. A set that is put together from
+ * PF_TABLE_BIT alone asks for it for every class. */
 #define PF_TABLE_BIT(table) (UINT32_C(1) << (table))
 #define PF_ALL_TABLES UINT32_MAX
 

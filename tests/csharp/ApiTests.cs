@@ -173,6 +173,13 @@ static class ApiTests
         }
     });
 
+    public static void OneRebuildMakesEveryTable() => InYard((map, searcher, path) =>
+    {
+        Equal(Status.Ok, map.Rebuild(TableSet.AllWithVisibility));
+        foreach (Table table in new[] { Table.Jump, Table.Zones, Table.Labels, Table.Visibility })
+            Equal(Status.Ok, map.TableStatus(0, table));
+    });
+
     public static void GroupsAndSites() => InYard((map, searcher, path) =>
     {
         var starts = new Slice<Cell>(new[] { East, West, InWall, Door }, 1, 3);
@@ -185,6 +192,9 @@ static class ApiTests
         Equal(102ul, paths[0].Cost);
         searcher.FindPaths(map, group, paths, statuses, new Order { MaxCost = 50 });
         Same(new[] { Status.TooFar, Status.BlockedStart, Status.Ok }, statuses);
+        Equal(Status.Ok, searcher.FindPaths(map, new GroupQuery(0, new Cell[0], group.Goals), paths, statuses));
+        Equal(Status.Unavailable, searcher.FindPaths(map, new GroupQuery(0, starts, group.Goals) { Source = Source.Flow }, paths, statuses));
+        That(statuses.All(status => status == Status.Unavailable));
         Equal(Status.Ok, searcher.FindBestPath(map, group, path, out Winner winner));
         Equal("2 1 40", $"{winner.Start} {winner.Goal} {path.Cost}");
         Equal(Status.TooFar, searcher.FindBestPath(map, group, path, out winner, new Order { MaxCost = 39 }));
@@ -319,6 +329,8 @@ static class ApiTests
         using (var units = new Overlay(map))
         using (var fields = new FlowCache(map, 4096))
         {
+            units.BlockCells(default(CellRect), new byte[0]);
+            units.AddCells(default(CellRect), new byte[0]);
             Throws<ArgumentException>(() => units.BlockCells(square, new byte[3]));
             Throws<ArgumentException>(() => units.AddCells(square, new byte[3]));
             Throws<ArgumentException>(() => fields.FindDirections(0, East, pair.Starts, new Direction[1]));
