@@ -1,5 +1,6 @@
 /* Shortest paths round circles and boxes. */
-#include "search/plane/obstacles.h"
+#include "runtime/map.h"
+#include "search/plane/query.h"
 #include "support/plane_rig.h"
 
 /* A box with a margin, or sixteen tangents to a circle with one. */
@@ -191,6 +192,97 @@ START_TEST(a_unit_that_is_pressed_between_two_others_gets_out_and_back) {
 }
 END_TEST
 
+START_TEST(a_unit_against_a_wall_gets_away_from_one_that_overlaps_it) {
+    scene *model = keep(scene_filled(20, 20, CLEAR));
+    scene_paint(model, (pf_rect){0, 0, 20, 1}, WALL);
+    scene_paint(model, (pf_rect){0, 0, 1, 20}, WALL);
+    plane_rig test = plane_with_table(model);
+    const pf_position starts[] = {{10 * CELL, CELL},
+                                  {CELL, 10 * CELL},
+                                  {10 * CELL, CELL + 3},
+                                  {20 * CELL - 1, 10 * CELL},
+                                  {10 * CELL, 20 * CELL - 1}};
+    const pf_vector inward[] = {{0, 1}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    for (size_t side = 0; side < PF_COUNT(starts); side++) {
+        const pf_position at = starts[side];
+        const pf_vector in = inward[side];
+        for (int32_t along = -400; along <= 400; along += 25) {
+            const pf_shape other = pf_circle(
+                (pf_position){at.x + in.x * CELL + in.y * along, at.y + in.y * CELL + in.x * along},
+                CELL * 11 / 10);
+            require(go_round(&test, at, tenths(100, 100), &other, 1) == PF_OK, "side %d, %d along",
+                    (int)side, along);
+        }
+    }
+    plane_release(&test);
+}
+END_TEST
+
+START_TEST(the_radius_of_a_query_is_added_to_each_shape) {
+    uint64_t seed = 3;
+    plane_rig test = plane_with_table(keep(scene_filled(14, 11, CLEAR)));
+    pf_shape shapes[4], grown[4];
+    pf_shortest_query query;
+    for (int round = 0; round < 200; round++) {
+        query = random_trip(test.model, &seed);
+        query.shapes = grown;
+        query.shape_count = PF_COUNT(shapes);
+        const int32_t radius = random_below(&seed, CELL);
+        for (size_t index = 0; index < PF_COUNT(shapes); index++) {
+            grown[index] = shapes[index] = random_shape(test.model, &seed, true);
+            grown[index].half_width += radius;
+            grown[index].half_height += radius;
+        }
+        const pf_status status = find_both_ways(&test, query);
+        const uint64_t length = test.path.length;
+        query.shapes = shapes;
+        query.radius = radius;
+        require(find_both_ways(&test, query) == status && test.path.length == length, "round %d",
+                round);
+    }
+    const int32_t bad[] = {-1, PF_MAX_SIDE * CELL, INT32_MAX};
+    for (size_t index = 0; index < PF_COUNT(bad); index++) {
+        query.radius = bad[index];
+        assert_status(find_both_ways(&test, query), PF_INVALID_ARGUMENT);
+    }
+    plane_release(&test);
+}
+END_TEST
+
+enum { STACK, STACK_ON_START, RANK, RING, FORMATIONS };
+
+START_TEST(a_search_takes_in_few_of_a_stack_a_rank_or_a_ring) {
+    const int formation = _i / 2;
+    const pf_position start = tenths(150, 200);
+    pf_shape *units = keep(malloc(PF_MAX_SHAPES * sizeof *units));
+    for (int unit = 0; unit < PF_MAX_SHAPES; unit++) {
+        const double angle = unit * 2 * M_PI / PF_MAX_SHAPES;
+        const pf_position places[] = {[STACK] = tenths(300, 200),
+                                      [STACK_ON_START] = tenths(153, 200),
+                                      [RANK] = {20 * CELL + 16 * unit, start.y},
+                                      [RING] = {start.x + (int32_t)(6 * CELL * cos(angle)),
+                                                start.y + (int32_t)(6 * CELL * sin(angle))}};
+        units[unit] =
+            _i % 2 ? pf_box(places[formation], CELL, CELL) : pf_circle(places[formation], CELL);
+    }
+    plane_rig test = plane_with_table(keep(scene_filled(40, 40, CLEAR)));
+    pf_shortest_query query = pf_shortest_query_between(0, start, tenths(390, 200));
+    query.shapes = units;
+    query.shape_count = PF_MAX_SHAPES;
+    const pf_status status = formation == RING ? PF_UNREACHABLE : PF_OK;
+    assert_status(go_round(&test, start, query.goal, units, PF_MAX_SHAPES), status);
+    pf_workspace *space = keep(malloc(sizeof *space));
+    const pf_plane plane = {.view = &test.map->layers->view,
+                            .components = test.map->layers->components};
+    assert_ok(pf_workspace_create(NULL, plane.view->cell_count, space));
+    pf_shortest_path path = pf_shortest_path_in(test.live.points, MOST_POINTS);
+    assert_status(pf_plane_find(space, &plane, &query, &path), status);
+    ck_assert_uint_le(space->searched_obstacles, formation == RING ? 200 : PF_RINGS + 2);
+    pf_workspace_release(NULL, space);
+    plane_release(&test);
+}
+END_TEST
+
 START_TEST(the_polygon_of_every_circle_is_convex_and_clear_of_it) {
     for (int32_t radius = 0; radius <= PF_MAX_SIDE * CELL; radius += 1 + radius / 2000) {
         const pf_shape circle = pf_circle((pf_position){-PF_MAX_SIDE * CELL, 0}, radius);
@@ -247,6 +339,10 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, shapes_that_touch_each_other_or_a_wall_leave_no_way_between, 0, 4);
     tcase_add_loop_test(tests, an_end_in_or_on_a_shape_has_its_documented_answer, 0, 2);
     tcase_add_test(tests, a_unit_that_is_pressed_between_two_others_gets_out_and_back);
+    tcase_add_test(tests, a_unit_against_a_wall_gets_away_from_one_that_overlaps_it);
+    tcase_add_test(tests, the_radius_of_a_query_is_added_to_each_shape);
+    tcase_add_loop_test(tests, a_search_takes_in_few_of_a_stack_a_rank_or_a_ring, 0,
+                        2 * FORMATIONS);
     tcase_add_test(tests, the_polygon_of_every_circle_is_convex_and_clear_of_it);
     tcase_add_test(tests, a_full_crowd_is_crossed_and_bad_shapes_are_refused);
 }

@@ -194,7 +194,7 @@ START_TEST(bad_queries_are_refused_in_the_documented_order) {
     const pf_shortest_query good = pf_shortest_query_between(
         0, (pf_position){0, 0}, (pf_position){3 * CELL - 1, 3 * CELL - 1});
     pf_shortest_query bad[] = {good, good, good, good, good};
-    bad[0].class_index = bad[1].reserved[6] = bad[2].shape_count = 1;
+    bad[0].class_index = bad[1].reserved[5] = bad[2].shape_count = 1;
     bad[3].source = PF_SOURCE_JPS;
     bad[4].shapes = keep(calloc(PF_MAX_SHAPES + 1, sizeof(pf_shape)));
     bad[4].shape_count = PF_MAX_SHAPES + 1;

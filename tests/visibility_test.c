@@ -1,5 +1,6 @@
 /* The visibility table: who gets one, how it lasts through edits and rebuilds, what a forged one
  * can do, and the commands that use it. */
+#include "search/plane/query.h"
 #include "support/caches.h"
 #include "support/plane_rig.h"
 #include "support/slots.h"
@@ -175,6 +176,50 @@ START_TEST(a_map_that_is_over_budget_is_searched_live) {
 }
 END_TEST
 
+START_TEST(on_open_ground_few_hubs_are_tried_and_none_for_a_goal_that_is_cut_off) {
+    uint64_t seed = 1;
+    scene *model = keep(scene_filled(128, 128, CLEAR));
+    for (int building = 0; building < 90; building++) {
+        const int32_t x = 4 + random_below(&seed, 120);
+        scene_paint(model, (pf_rect){x, 4 + random_below(&seed, 120), 2, 2}, WALL);
+    }
+    scene_paint(model, (pf_rect){0, 0, 2, 2}, WALL);
+    scene_paint(model, (pf_rect){0, 0, 1, 1}, CLEAR);
+    plane_rig test = plane_with_table(model);
+    const pf_layer *layer = test.map->layers;
+    const pf_plane plane = {&layer->view,
+                            layer->components,
+                            {.blob = pf_slot_table(&layer->slots[PF_TABLE_VISIBILITY])}};
+    pf_workspace *space = keep(malloc(sizeof *space));
+    assert_ok(pf_workspace_create(NULL, plane.view->cell_count, space));
+    const pf_shortest_query cut_off = {.start = ACROSS.start};
+    assert_status(pf_plane_find(space, &plane, &cut_off, &test.path), PF_UNREACHABLE);
+    ck_assert(test.path.source == PF_SOURCE_COMPONENTS && !space->first_mark);
+    uint32_t trips = 0, tried = 0;
+    for (int round = 0; round < 400; round++) {
+        const pf_shortest_query query = random_trip(model, &seed);
+        if (find_both_ways(&test, query) == PF_OK && test.path.count > 2) {
+            pf_lookup lookup;
+            pf_lookup_begin(&lookup, space, plane.view, plane.table.blob, query.start);
+            pf_lookup_measure(&lookup, query.goal);
+            trips += pf_lookup_is_on_open_ground(&lookup);
+            tried += lookup.tried_count;
+        }
+    }
+    require(trips > 100 && tried < 12 * trips, "%u hubs for %u trips", tried, trips);
+    pf_workspace_release(NULL, space);
+    for (int round = 0; round < 400; round++) {
+        if (round % 20 == 0) {
+            const pf_cell cell = scene_random_cell(model, &seed);
+            edit_both(model, test.map, (pf_rect){cell.x * 7 / 8, cell.y * 7 / 8, 8, 8},
+                      round % 40 ? CLEAR : WALL);
+        }
+        find_both_ways(&test, random_trip(model, &seed));
+    }
+    plane_release(&test);
+}
+END_TEST
+
 START_TEST(a_forged_table_is_refused_or_harmless) {
     uint64_t seed = (uint64_t)_i + 5;
     plane_rig test = plane_with_table(keep(scene_random(&seed, 24, 18)));
@@ -192,7 +237,7 @@ START_TEST(a_forged_table_is_refused_or_harmless) {
     int accepted = 0;
     /* Changes that pass are kept, so the table gets ever further from the truth. */
     for (int round = 0; round < 3000; round++) {
-        uint8_t *byte = &bytes[random_below(&seed, round % 50 ? (int32_t)table->size : 16)];
+        uint8_t *byte = &bytes[random_below(&seed, round % 50 ? (int32_t)table->size : 24)];
         const uint8_t before = *byte;
         *byte ^= (uint8_t)(1 << random_below(&seed, 8));
         if (pf_table_validate(NULL, &as_baked, forged) != PF_OK) {
@@ -227,6 +272,8 @@ static const struct {
     {0, "--from 0,3 --to 4,3 --circle 2,4,1.25 --json",
      "\"via\":\"astar\",\"reason\":\"not_applicable\"}"},
     {1, "--from 0,0 --to 4,0 --edit 2,2,1,2=wall --json", "{\"status\":\"unreachable\"}\n"},
+    {1, "--from 0,3 --to 4,3 --circle 4,2,0.5 --radius 0.75", "blocked_goal\n"},
+    {2, "--from 0,3 --to 4,3 --radius -1", "--radius is in cells"},
     {1, "--from 2.99,0 --to 4,0", "blocked_start\n"},
     {2, "--from 0,0 --to 5,0", "not inside the map"},
     {2, "--from -0.00001,0 --to 1,0", "not inside the map"},
@@ -265,6 +312,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, it_serves_through_buildings_and_doors_that_are_no_shortcut);
     tcase_add_loop_test(tests, a_rebuild_can_be_cancelled_or_overtaken_by_an_edit, 0, 2);
     tcase_add_test(tests, a_map_that_is_over_budget_is_searched_live);
+    tcase_add_test(tests, on_open_ground_few_hubs_are_tried_and_none_for_a_goal_that_is_cut_off);
     tcase_add_loop_test(tests, a_forged_table_is_refused_or_harmless, 0, 4);
     tcase_add_test(tests, the_path_command_reads_and_prints_decimals);
 }

@@ -23,8 +23,9 @@ typedef struct pf_position {
 
 typedef enum pf_shape_kind { PF_SHAPE_CIRCLE = 0, PF_SHAPE_BOX = 1 } pf_shape_kind;
 
-/* Something to go round, such as another unit. The path is a line with no width, so add the moving
- * unit's radius. Shapes may overlap each other, walls and the edge of the map. No number may be
+/* Something to go round, such as another unit. The path is a line with no width, so give the query
+ * the moving unit's radius. For a class of `size` above 1 that line is the top left point's, not
+ * the centre's. Shapes may overlap each other, walls and the edge of the map. No number may be
  * further from 0 than PF_MAX_SIDE cells. */
 typedef struct pf_shape { /* from pf_circle or pf_box */
     pf_shape_kind kind;
@@ -56,7 +57,10 @@ typedef struct pf_shortest_query { /* from pf_shortest_query_between */
      * start gives way just enough: a circle shrinks, and a box draws in its nearest side. */
     const pf_shape *shapes;
     uint32_t shape_count; /* default 0; at most PF_MAX_SHAPES */
-    uint32_t reserved[7];
+    /* The moving unit's; default 0. It is added to each circle's radius and each box's half sizes,
+     * and the sums have the limit of a shape's numbers. It does not keep the path from walls. */
+    int32_t radius;
+    uint32_t reserved[6];
 } pf_shortest_query;
 
 PF_API pf_shortest_query pf_shortest_query_between(uint32_t class_index, pf_position start,
@@ -66,10 +70,12 @@ PF_API pf_shortest_query pf_shortest_query_between(uint32_t class_index, pf_posi
 typedef struct pf_shortest_path { /* from pf_shortest_path_in */
     pf_position *points;          /* the start, each bend, and the goal unless that is the start */
     uint32_t capacity;
-    uint32_t count;   /* points in the path; more than `capacity` with PF_BUFFER_TOO_SMALL */
-    uint64_t length;  /* in PF_CELL_LENGTH, rounded to the nearest */
-    pf_source source; /* which one answered */
-    pf_status reason; /* why the table did not; PF_OK if it did, or a source was forced */
+    uint32_t count;  /* points in the path; more than `capacity` with PF_BUFFER_TOO_SMALL */
+    uint64_t length; /* in PF_CELL_LENGTH, rounded to the nearest */
+    /* PF_SOURCE_VISIBILITY or PF_SOURCE_ASTAR; PF_SOURCE_COMPONENTS for an end that is blocked, or
+     * that walls cut off. A goal that is joined only corner to corner takes a search to refuse. */
+    pf_source source;
+    pf_status reason; /* why the table did not answer; PF_OK if it knew, or a source was forced */
     uint32_t reserved[4];
 } pf_shortest_path;
 
@@ -77,11 +83,15 @@ PF_API pf_shortest_path pf_shortest_path_in(pf_position *points, uint32_t capaci
 
 /* Allocates nothing. Returns PF_OK, or in this order:
  *
+ * - PF_INVALID_ARGUMENT: a NULL, no such class, or a field or a shape outside its range.
+ * - PF_SEARCHER_TOO_SMALL: it was made for a map with fewer cells.
  * - PF_OUT_OF_BOUNDS: an end belongs to no cell of the map.
  * - PF_NOT_APPLICABLE: the cells that the class can stand on do not all have one weight.
  * - PF_UNAVAILABLE: a forced source cannot serve the query; `reason` says why.
- * - PF_BLOCKED_START, PF_BLOCKED_GOAL: that end's cell is blocked, or the goal is inside a shape.
- * - PF_UNREACHABLE.
+ * - PF_BLOCKED_START, PF_BLOCKED_GOAL: that end's cell is blocked, or the goal is inside a shape
+ *   as that is after giving way to the start.
+ * - PF_UNREACHABLE. pf_map_reachable does not foretell it for a class that may step between two
+ *   blocked cells that meet corner to corner.
  * - PF_BUFFER_TOO_SMALL: the length and the count are right, and the buffer has the first points.
  */
 PF_API pf_status pf_find_shortest_path(pf_shortest_searcher *searcher, const pf_map *map,

@@ -43,6 +43,10 @@ static bool scan_decimals(const char *text, int count, int32_t *numbers) {
     return text && !*text;
 }
 
+bool pf_read_decimal(const char *text, int32_t *number) {
+    return scan_decimals(text, 1, number);
+}
+
 bool pf_read_position(const pf_map *map, const char *text, pf_position *position) {
     const pf_map_definition *definition = pf_map_describe(map);
     int32_t numbers[2] = {0};

@@ -11,6 +11,9 @@ bool pf_read_position(const pf_map *map, const char *text, pf_position *position
 /* X,Y,R for a circle, and X,Y,W,H from the top left for a box. */
 bool pf_read_shape(pf_shape_kind kind, const char *text, pf_shape *shape);
 
+/* A number of cells, in PF_CELL_LENGTH. It prints nothing. */
+bool pf_read_decimal(const char *text, int32_t *number);
+
 typedef struct pf_position_words {
     char text[32];
 } pf_position_words;

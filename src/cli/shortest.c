@@ -7,10 +7,11 @@
 #include "cli/positions.h"
 #include "cli/print.h"
 #include "grid/plane/vector.h"
+#include "search/plane/obstacles.h"
 
 bool pf_wants_shortest(const pf_arguments *arguments) {
     return pf_option_value(arguments, "shortest") || pf_option_value(arguments, "circle") ||
-           pf_option_value(arguments, "box");
+           pf_option_value(arguments, "box") || pf_option_value(arguments, "radius");
 }
 
 static int read_shapes(const pf_arguments *arguments, pf_shortest_job *job) {
@@ -25,6 +26,16 @@ static int read_shapes(const pf_arguments *arguments, pf_shortest_job *job) {
                 return PF_EXIT_BAD_INPUT;
             }
         }
+    }
+    return PF_EXIT_DONE;
+}
+
+static int read_radius(const pf_arguments *arguments, pf_shortest_query *query) {
+    const char *text = pf_option_value(arguments, "radius");
+    if (text && !(pf_read_decimal(text, &query->radius) && pf_shapes_are_valid(query))) {
+        return pf_usage_error(
+            arguments, "--radius is in cells, from 0, and may grow no shape beyond %d, not '%s'",
+            PF_MAX_SIDE, text);
     }
     return PF_EXIT_DONE;
 }
@@ -59,7 +70,7 @@ int pf_shortest_open(const pf_arguments *arguments, const pf_attached_map *attac
     job->query.source = attached->source;
     job->query.shapes = job->shapes;
     if (!pf_option_value(arguments, "shortest")) {
-        return pf_usage_error(arguments, "--circle and --box need --shortest");
+        return pf_usage_error(arguments, "--circle, --box and --radius need --shortest");
     }
     if (attached->source != PF_SOURCE_AUTO && attached->source != PF_SOURCE_ASTAR &&
         attached->source != PF_SOURCE_VISIBILITY) {
@@ -67,6 +78,7 @@ int pf_shortest_open(const pf_arguments *arguments, const pf_attached_map *attac
     }
     int status = check_options(arguments, attached);
     status = status ? status : read_shapes(arguments, job);
+    status = status ? status : read_radius(arguments, &job->query);
     status = status ? status : read_end(arguments, attached->map, "from", &job->query.start);
     status = status ? status : read_end(arguments, attached->map, "to", &job->query.goal);
     return status ? status

@@ -6,8 +6,9 @@
 
 #define PF_SHORTEST_OPTIONS                                                                        \
     {"shortest", NULL, "the shortest path in the plane; X and Y may have decimals", 0, false},     \
-        {"circle", "X,Y,R", "with --shortest: go round this too; may repeat", 0, true}, {          \
-        "box", "X,Y,W,H", "likewise", 0, true                                                      \
+        {"circle", "X,Y,R", "with --shortest: go round this too; may repeat", 0, true},            \
+        {"box", "X,Y,W,H", "likewise, from its top left corner", 0, true}, {                       \
+        "radius", "R", "with --shortest: the moving unit's, added to each shape", 0, false         \
     }
 
 /* The queries of one command, and the last answer. */

@@ -55,14 +55,10 @@ void pf_shortest_searcher_destroy(pf_shortest_searcher *searcher) {
 }
 
 static bool is_well_formed(const pf_shortest_query *query) {
-    bool valid = (query->source == PF_SOURCE_AUTO || query->source == PF_SOURCE_ASTAR ||
-                  query->source == PF_SOURCE_VISIBILITY) &&
-                 PF_ALL_ZERO(query->reserved) && query->shape_count <= PF_MAX_SHAPES &&
-                 (query->shapes || !query->shape_count);
-    for (uint32_t index = 0; valid && index < query->shape_count; index++) {
-        valid = pf_shape_is_valid(&query->shapes[index]);
-    }
-    return valid;
+    return (query->source == PF_SOURCE_AUTO || query->source == PF_SOURCE_ASTAR ||
+            query->source == PF_SOURCE_VISIBILITY) &&
+           PF_ALL_ZERO(query->reserved) && query->shape_count <= PF_MAX_SHAPES &&
+           (query->shapes || !query->shape_count) && pf_shapes_are_valid(query);
 }
 
 /* Fresh, or from before edits. */

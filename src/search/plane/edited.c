@@ -53,8 +53,9 @@ static uint64_t bound_to_gap(const pf_plane_trip *trip, pf_lookup *lookup, pf_re
 }
 
 /* Whether a path that touches a gap could measure `measure` or less. It goes over old ground to its
- * first gap, and from its last. This begins lookups of its own. */
-static bool gaps_matter(const pf_plane_trip *trip, const pf_plane_table *table, uint64_t measure) {
+ * first gap, and from its last. This begins lookups of its own, for up to `most` gaps. */
+static bool gaps_matter(const pf_plane_trip *trip, const pf_plane_table *table, uint64_t measure,
+                        uint32_t most) {
     pf_rect near[MOST_WEIGHED_GAPS];
     uint32_t count = 0;
     for (uint32_t index = 0; index < table->gaps->count; index++) {
@@ -62,7 +63,7 @@ static bool gaps_matter(const pf_plane_trip *trip, const pf_plane_table *table, 
         if (measure_between(trip, extent_at(trip->start), pf_extent_of_cells(area)) +
                 measure_between(trip, extent_at(trip->goal), pf_extent_of_cells(area)) <=
             measure) {
-            if (count == MOST_WEIGHED_GAPS || rim_length(area) > LONGEST_RIM) {
+            if (count == most || rim_length(area) > LONGEST_RIM) {
                 return true;
             }
             near[count++] = area;
@@ -111,7 +112,10 @@ bool pf_plane_find_after_edits(const pf_plane_trip *trip, const pf_plane_table *
     }
     const bool stands = pf_lookup_unpack(&lookup) && !lookup.tied &&
                         route_is_spared(trip->space, &table->changes, before);
-    if (gaps_matter(trip, table, before)) {
+    if (pf_lookup_is_on_open_ground(&lookup)) {
+        return stands && !gaps_matter(trip, table, before, 0);
+    }
+    if (gaps_matter(trip, table, before, MOST_WEIGHED_GAPS)) {
         return false;
     }
     if (stands) {
@@ -119,5 +123,6 @@ bool pf_plane_find_after_edits(const pf_plane_trip *trip, const pf_plane_table *
     }
     pf_lookup_begin(&lookup, trip->space, table->changes.before, table->blob, trip->start);
     const uint64_t now = pf_plane_search(trip, 0, &lookup);
-    return now == before || (now != PF_NO_MEASURE && !gaps_matter(trip, table, now));
+    return now == before ||
+           (now != PF_NO_MEASURE && !gaps_matter(trip, table, now, MOST_WEIGHED_GAPS));
 }

@@ -12,7 +12,8 @@ typedef struct pf_plane_table {
     const pf_gaps *gaps;
 } pf_plane_table;
 
-/* Makes the route. False if the table cannot vouch for one, as a gap may be a shortcut. */
+/* Makes the route. False if the table cannot vouch for one, as a gap may be a shortcut, or if
+ * a live search would be quicker. */
 bool pf_plane_find_after_edits(const pf_plane_trip *trip, const pf_plane_table *table);
 
 #endif

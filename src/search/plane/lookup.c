@@ -3,6 +3,13 @@
 
 #include "grid/plane/segment.h"
 
+/* Two blocks with more leads than this are on open ground. */
+enum { MANY_LEADS = 4096 };
+
+/* Each pick looks over all the meetings that are left, so after these they are taken as they come.
+ */
+enum { MOST_PICKS = 32 };
+
 static void look_from(const pf_lookup *lookup, pf_position at, pf_lookout *end) {
     const uint32_t block =
         pf_block_of(lookup->view, lookup->table.header->block_bits, pf_cell_at(at));
@@ -63,12 +70,14 @@ static void find_meetings(pf_lookup *lookup) {
         next->signposts[PF_FREE_END] = signpost;
         next += place < marked;
     }
+    const unsigned shift = lookup->table.header->bound_shift;
     uint64_t least = UINT64_MAX;
     for (pf_meeting *each = meetings; each < next; each++) {
         each->signposts[PF_FIXED_END] += fixed->first;
-        each->bound = pf_key_bound(signposts[each->signposts[0]].key) +
-                      pf_key_bound(signposts[each->signposts[1]].key);
-        least = PF_MIN(least, (uint64_t)each->bound << 32 | (uint64_t)(each - meetings));
+        const uint64_t bound = pf_key_bound(signposts[each->signposts[0]].key) +
+                               pf_key_bound(signposts[each->signposts[1]].key);
+        each->bound = bound << shift;
+        least = PF_MIN(least, bound << 32 | (uint64_t)(each - meetings));
     }
     lookup->meeting_count = (uint32_t)(next - meetings);
     if (next > meetings) {
@@ -76,6 +85,53 @@ static void find_meetings(pf_lookup *lookup) {
         meetings[(uint32_t)least] = *meetings;
         *meetings = best;
     }
+}
+
+static uint32_t lead_count_of(const pf_lookup *lookup, const pf_lookout *end) {
+    return lookup->table.signposts[end->end].first_lead -
+           lookup->table.signposts[end->first].first_lead;
+}
+
+bool pf_lookup_is_on_open_ground(const pf_lookup *lookup) {
+    return lead_count_of(lookup, &lookup->ends[PF_FIXED_END]) +
+               lead_count_of(lookup, &lookup->ends[PF_FREE_END]) >
+           MANY_LEADS;
+}
+
+/* No way to a hub is shorter than the straight line. */
+static void sharpen_bounds(pf_lookup *lookup) {
+    const unsigned shift = lookup->table.header->bound_shift;
+    for (uint32_t index = 0; index < lookup->meeting_count; index++) {
+        pf_meeting *meeting = &lookup->space->meetings[index];
+        meeting->bound = 0;
+        for (unsigned end = 0; end < 2; end++) {
+            const uint32_t key = lookup->table.signposts[meeting->signposts[end]].key;
+            const pf_hub_place hub = lookup->table.hubs[pf_key_hub(key)];
+            const uint64_t straight = pf_distance(&lookup->space->ruler, lookup->ends[end].at,
+                                                  pf_position_of((pf_cell){hub.x, hub.y}));
+            meeting->bound += PF_MAX(straight, (uint64_t)pf_key_bound(key) << shift);
+        }
+    }
+}
+
+/* Of the meetings from `first` on, drops those that are ruled out, and moves the one of the least
+ * bound to the front. */
+static void pick_meeting(pf_lookup *lookup, uint32_t first) {
+    pf_meeting *const meetings = lookup->space->meetings;
+    uint32_t kept = first, picked = first;
+    uint64_t least = UINT64_MAX;
+    for (uint32_t index = first; index < lookup->meeting_count; index++) {
+        const uint64_t bound = meetings[index].bound;
+        if (bound <= lookup->best) {
+            picked = bound < least ? kept : picked;
+            least = PF_MIN(least, bound);
+            meetings[kept++] = meetings[index];
+        }
+    }
+    lookup->meeting_count = kept;
+    const pf_meeting best = meetings[picked];
+    meetings[picked] = meetings[first];
+    meetings[first] = best;
 }
 
 /* The least measure from an end to a hub if nothing were in the way of its leads. */
@@ -151,6 +207,7 @@ uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point) {
     look_from(lookup, point, other);
     const pf_vector line = pf_toward(fixed->at, point);
     lookup->tied = false;
+    lookup->tried_count = 0;
     lookup->direct = pf_same_position(fixed->at, point) ||
                      (fixed->quadrants & pf_quadrants_of(line) &&
                       other->quadrants & pf_quadrants_of(pf_reversed(line)) &&
@@ -160,11 +217,19 @@ uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point) {
     }
     find_meetings(lookup);
     lookup->best = PF_NO_MEASURE;
-    const unsigned shift = lookup->table.header->bound_shift;
-    pf_meeting *meeting = lookup->space->meetings;
-    for (const pf_meeting *end = meeting + lookup->meeting_count; meeting < end; meeting++) {
+    uint32_t picks = 0;
+    if (lookup->table.header->hub_count && pf_lookup_is_on_open_ground(lookup)) {
+        sharpen_bounds(lookup);
+        picks = MOST_PICKS;
+    }
+    for (uint32_t index = 0; index < lookup->meeting_count; index++) {
+        if (index < picks) {
+            pick_meeting(lookup, index);
+        }
+        pf_meeting *meeting = &lookup->space->meetings[index];
         meeting->measures[PF_FIXED_END] = meeting->measures[PF_FREE_END] = 0;
-        if ((uint64_t)meeting->bound << shift <= lookup->best) {
+        if (meeting->bound <= lookup->best) {
+            lookup->tried_count++;
             try_meeting(lookup, meeting);
         }
     }

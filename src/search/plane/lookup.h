@@ -2,7 +2,10 @@
  *
  * The blocks of the two have signposts to some of the same hubs. Their bounds rule most of those
  * out. For the rest, the way through each lead for the point's part is measured, and sight is
- * tested only for one that would be the best so far. */
+ * tested only for one that would be the best so far.
+ *
+ * On open ground blocks are large and have many leads, and their bounds say little. But paths there
+ * are nearly straight, so the straight lines to a hub rule out all but a few. */
 #ifndef PF_SEARCH_PLANE_LOOKUP_H
 #define PF_SEARCH_PLANE_LOOKUP_H
 
@@ -33,8 +36,9 @@ typedef struct pf_lookup {
     /* Of the last measurement. */
     uint64_t best;
     uint32_t meeting_count;
-    bool direct; /* the ends see each other */
-    bool tied;   /* more than one hub or lead gives the best */
+    uint32_t tried_count; /* meetings whose leads were measured */
+    bool direct;          /* the ends see each other */
+    bool tied;            /* more than one hub or lead gives the best */
 } pf_lookup;
 
 /* Points must belong to cells of the map. Only the lookup that was begun last can be used. */
@@ -43,6 +47,10 @@ void pf_lookup_begin(pf_lookup *lookup, pf_workspace *space, const pf_view *view
 
 /* PF_NO_MEASURE if there is no path. */
 uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point);
+
+/* Whether the blocks of the last measurement have so many leads that a few more measurements would
+ * take as long as a live search. */
+bool pf_lookup_is_on_open_ground(const pf_lookup *lookup);
 
 /* Whether a path from an end can go straight to the branch's corner and on past it. */
 bool pf_lookup_sees(pf_lookup *lookup, unsigned end, const pf_branch *branch);

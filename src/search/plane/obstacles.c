@@ -24,6 +24,22 @@ bool pf_shape_is_valid(const pf_shape *shape) {
            PF_ALL_ZERO(shape->reserved);
 }
 
+static pf_shape grown(pf_shape shape, int32_t radius) {
+    shape.half_width += radius;
+    shape.half_height += radius;
+    return shape;
+}
+
+bool pf_shapes_are_valid(const pf_shortest_query *query) {
+    bool valid = is_within(query->radius, 0);
+    for (uint32_t index = 0; valid && index < query->shape_count; index++) {
+        const pf_shape *shape = &query->shapes[index];
+        valid = pf_shape_is_valid(shape) &&
+                is_within(PF_MAX(shape->half_width, shape->half_height) + query->radius, 0);
+    }
+    return valid;
+}
+
 static pf_position vertex_after(const pf_obstacle *obstacle, uint32_t vertex, uint32_t steps) {
     return obstacle->vertices[(vertex + steps) & (obstacle->vertex_count - 1)];
 }
@@ -46,6 +62,16 @@ static int32_t share_of(int32_t radius, int64_t share) {
     return (int32_t)(radius * share >> SHARE_BITS) + 1;
 }
 
+/* Sixteen vertices, from the spokes to the first four. */
+static void outline_quarters(pf_position centre, pf_vector *quarter, pf_obstacle *obstacle) {
+    obstacle->vertex_count = PF_MOST_VERTICES;
+    for (uint32_t vertex = 0; vertex < PF_MOST_VERTICES; vertex++) {
+        pf_vector *spoke = &quarter[vertex % (PF_MOST_VERTICES / 4)];
+        obstacle->vertices[vertex] = (pf_position){centre.x + spoke->x, centre.y + spoke->y};
+        *spoke = (pf_vector){-spoke->y, spoke->x};
+    }
+}
+
 static void outline_circle(pf_position centre, int32_t radius, pf_obstacle *obstacle) {
     outline_box(extent_round(centre, radius, radius), obstacle);
     if (radius++ < LEAST_RADIUS) {
@@ -55,12 +81,7 @@ static void outline_circle(pf_position centre, int32_t radius, pf_obstacle *obst
     const int32_t longer = share_of(radius, LONG_SIDE), shorter = share_of(radius, SHORT_SIDE);
     pf_vector quarter[] = {
         {radius, beside}, {longer, shorter}, {shorter, longer}, {beside, radius}};
-    obstacle->vertex_count = PF_MOST_VERTICES;
-    for (uint32_t vertex = 0; vertex < PF_MOST_VERTICES; vertex++) {
-        pf_vector *spoke = &quarter[vertex % PF_COUNT(quarter)];
-        obstacle->vertices[vertex] = (pf_position){centre.x + spoke->x, centre.y + spoke->y};
-        *spoke = (pf_vector){-spoke->y, spoke->x};
-    }
+    outline_quarters(centre, quarter, obstacle);
 }
 
 static bool is_strictly_within(pf_extent box, pf_position point) {
@@ -89,7 +110,7 @@ static bool make_circle(const pf_shape *shape, const pf_position *ends, pf_obsta
     outline_circle(shape->centre, radius, obstacle);
     for (int end = 0; end < 2; end++) {
         obstacle->ends[end] =
-            (pf_margin_end){polygon_holds(obstacle, ends[end]), ends[end], {spokes[end]}};
+            (pf_margin_end){polygon_holds(obstacle, ends[end]), ends[end], {spokes[end]}, false};
     }
     return pf_dot(spokes[1], spokes[1]) >= PF_MAX((int64_t)radius * radius, 1);
 }
@@ -121,8 +142,8 @@ static bool make_box(const pf_shape *shape, const pf_position *ends, pf_obstacle
         const pf_position at = ends[end], other = ends[!end];
         const pf_vector out = {outward_of(box.least.x, box.most.x, at.x, other.x),
                                outward_of(box.least.y, box.most.y, at.y, other.y)};
-        obstacle->ends[end] =
-            (pf_margin_end){is_strictly_within(obstacle->extent, at), at, {{out.x, 0}, {0, out.y}}};
+        obstacle->ends[end] = (pf_margin_end){
+            is_strictly_within(obstacle->extent, at), at, {{out.x, 0}, {0, out.y}}, false};
     }
     return !is_strictly_within(box, ends[1]);
 }
@@ -141,15 +162,15 @@ bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, u
     bool goal_is_free = true;
     *count = PF_RINGS;
     for (uint32_t index = 0; index < query->shape_count; index++) {
-        const pf_shape *shape = &query->shapes[index];
-        if (pf_same_position(shape->centre, query->start)) {
+        const pf_shape shape = grown(query->shapes[index], query->radius);
+        if (pf_same_position(shape.centre, query->start)) {
             continue;
         }
         pf_obstacle *made = &obstacles[(*count)++];
-        const bool box = shape->kind == PF_SHAPE_BOX;
-        goal_is_free &= (box ? make_box : make_circle)(shape, ends, made);
+        const bool box = shape.kind == PF_SHAPE_BOX;
+        goal_is_free &= (box ? make_box : make_circle)(&shape, ends, made);
         made->by_end = made->ends[0].present || made->ends[1].present;
-        const int32_t radius = box ? 0 : made->extent.most.x - shape->centre.x;
+        const int32_t radius = box ? 0 : made->extent.most.x - shape.centre.x;
         for (int end = 0; end < 2; end++) {
             radii[end] = made->ends[end].present ? PF_MAX(radii[end], radius) : radii[end];
         }
@@ -158,6 +179,29 @@ bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, u
         make_ring(ends[end], radii[end], &obstacles[end]);
     }
     return goal_is_free;
+}
+
+static void turn_ring(pf_obstacle *ring) {
+    const int32_t radius = (ring->extent.most.x - ring->extent.least.x) / 2;
+    const int32_t half = radius / 2, most = radius - radius / 4;
+    pf_vector quarter[] = {{radius, 0}, {radius, half}, {most, most}, {half, radius}};
+    outline_quarters((pf_position){ring->extent.least.x + radius, ring->extent.least.y + radius},
+                     quarter, ring);
+}
+
+bool pf_obstacles_ease(pf_obstacle *obstacles, uint32_t count) {
+    bool eased = false;
+    for (int end = 0; end < PF_RINGS; end++) {
+        if (obstacles[end].vertex_count) {
+            turn_ring(&obstacles[end]);
+            eased = true;
+        }
+        for (uint32_t number = PF_RINGS; number < count; number++) {
+            obstacles[number].ends[end].may_graze =
+                obstacles[number].vertex_count == PF_MOST_VERTICES;
+        }
+    }
+    return eased;
 }
 
 /* Whether there is a side of the polygon with both points on it or beyond it. */
@@ -198,7 +242,8 @@ bool pf_obstacle_blocks(const pf_obstacle *obstacle, pf_position from, pf_positi
     for (const pf_margin_end *end = obstacle->ends; end < obstacle->ends + 2; end++) {
         if (end->present && (pf_same_position(end->at, from) || pf_same_position(end->at, to))) {
             const pf_vector away = pf_same_position(end->at, from) ? line : pf_reversed(line);
-            if (pf_dot(away, end->outward[0]) > 0 || pf_dot(away, end->outward[1]) > 0) {
+            if (pf_dot(away, end->outward[0]) + end->may_graze > 0 ||
+                pf_dot(away, end->outward[1]) > 0) {
                 return false;
             }
             from_margin = true;

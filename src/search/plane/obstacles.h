@@ -16,6 +16,7 @@ typedef struct pf_margin_end {
     bool present;
     pf_position at;
     pf_vector outward[2]; /* a line from it must gain ground along one of these */
+    bool may_graze;       /* or else lose none along the first */
 } pf_margin_end;
 
 typedef struct pf_obstacle {
@@ -28,9 +29,28 @@ typedef struct pf_obstacle {
 
 bool pf_shape_is_valid(const pf_shape *shape);
 
+/* Whether the query's radius is valid, and each shape both without it and with it. */
+bool pf_shapes_are_valid(const pf_shortest_query *query);
+
 /* Makes the rings, and an obstacle of each valid shape that counts, by the rules of
  * pf_shortest_query. False if the goal is inside one. */
 bool pf_obstacles_make(const pf_shortest_query *query, pf_obstacle *obstacles, uint32_t *count);
+
+/* For a second try where there was no path: lets an end in a margin leave along a wall, by turning
+ * its ring onto the axes, and along a circle's tangent. False if there is no such end. */
+bool pf_obstacles_ease(pf_obstacle *obstacles, uint32_t count);
+
+/* Whether two that are no rings block the same lines. */
+PF_INLINE bool pf_same_obstacle(const pf_obstacle *a, const pf_obstacle *b) {
+    bool same = pf_same_position(a->extent.least, b->extent.least) &&
+                pf_same_position(a->extent.most, b->extent.most) &&
+                a->vertex_count == b->vertex_count;
+    for (int end = 0; same && end < 2; end++) {
+        same = pf_same_position(a->ends[end].outward[0], b->ends[end].outward[0]) &&
+               pf_same_position(a->ends[end].outward[1], b->ends[end].outward[1]);
+    }
+    return same;
+}
 
 /* A line may touch the polygon, and cross it from an end in its margin. */
 bool pf_obstacle_blocks(const pf_obstacle *obstacle, pf_position from, pf_position to);

@@ -2,10 +2,13 @@
  * and those use no table, so they are the same on every peer. */
 #include "search/plane/query.h"
 
+#include "base/memory.h"
 #include "search/plane/unpack.h"
 
-/* After this many searches round some of the obstacles, the next takes in all of them. */
-enum { MOST_ROUNDS = 12 };
+/* Between these numbers of searches round some of the obstacles, the next takes in all of them once
+ * that would be no more work than has been done. */
+enum { LEAST_ROUNDS = 12, MOST_ROUNDS = 96 };
+enum { MANY_BLOCKERS = 16 };
 
 static bool find_by_table(const pf_plane_trip *trip, const pf_plane_table *table) {
     if (table->changes.tiles) {
@@ -22,13 +25,13 @@ static uint32_t index_at(const pf_plane *plane, pf_position point) {
 
 static bool find_round_walls(const pf_plane_trip *trip, const pf_plane *plane,
                              pf_shortest_path *path) {
-    if (plane->table.blob && find_by_table(trip, &plane->table)) {
-        path->source = PF_SOURCE_VISIBILITY;
-        return true;
-    }
     if (plane->components[index_at(plane, trip->start)] !=
         plane->components[index_at(plane, trip->goal)]) {
         return false;
+    }
+    if (plane->table.blob && find_by_table(trip, &plane->table)) {
+        path->source = PF_SOURCE_VISIBILITY;
+        return true;
     }
     path->source = PF_SOURCE_ASTAR;
     const bool found = pf_plane_search(trip, 0, NULL) != PF_NO_MEASURE;
@@ -47,30 +50,101 @@ static bool blocks_route(const pf_workspace *space, const pf_obstacle *obstacle)
     return false;
 }
 
-/* Moves the obstacles that block the route up behind the first `known`. Returns where they end. */
+static void swap_obstacles(pf_obstacle *a, pf_obstacle *b) {
+    const pf_obstacle kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+/* Moves an obstacle up behind those from `first` to `end`, unless it is a copy of one of them.
+ * Returns where they end. */
+static uint32_t take(pf_obstacle *obstacles, uint32_t first, uint32_t end, uint32_t number) {
+    for (uint32_t other = first; other < end; other++) {
+        if (pf_same_obstacle(&obstacles[other], &obstacles[number])) {
+            return end;
+        }
+    }
+    swap_obstacles(&obstacles[end], &obstacles[number]);
+    return end + 1;
+}
+
+/* How far it reaches in a direction, if it is round. Any order would be correct. */
+static int64_t reach_of(const pf_obstacle *obstacle, pf_vector direction) {
+    const pf_extent box = obstacle->extent;
+    const pf_vector size = pf_toward(box.least, box.most);
+    return pf_dot(direction, (pf_vector){box.least.x + box.most.x, box.least.y + box.most.y}) +
+           (int64_t)abs(direction.x) * size.x + (int64_t)abs(direction.y) * size.y;
+}
+
+/* Of a heap or a rank, a path round the outermost misses most of the rest. Those by an end are all
+ * kept, as a path may need their vertices to get clear. */
+static uint32_t keep_outermost(pf_obstacle *obstacles, uint32_t first, uint32_t end) {
+    static const pf_vector directions[] = {{1, 0}, {-1, 0}, {0, 1},  {0, -1},
+                                           {1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
+    uint32_t kept = first;
+    for (size_t index = 0; index < PF_COUNT(directions); index++) {
+        uint32_t outermost = first;
+        for (uint32_t number = first; number < end; number++) {
+            if (reach_of(&obstacles[number], directions[index]) >
+                reach_of(&obstacles[outermost], directions[index])) {
+                outermost = number;
+            }
+        }
+        if (outermost >= kept) {
+            swap_obstacles(&obstacles[kept++], &obstacles[outermost]);
+        }
+    }
+    for (uint32_t number = kept; number < end; number++) {
+        if (obstacles[number].by_end) {
+            swap_obstacles(&obstacles[kept++], &obstacles[number]);
+        }
+    }
+    return kept;
+}
+
+/* Moves obstacles that block the route up behind the first `known`: one at least, if there is any.
+ * Returns where they end. */
 static uint32_t gather_blockers(const pf_workspace *space, uint32_t known, uint32_t count) {
+    uint32_t end = known;
     for (uint32_t number = known; number < count; number++) {
         if (blocks_route(space, &space->obstacles[number])) {
-            const pf_obstacle blocker = space->obstacles[number];
-            space->obstacles[number] = space->obstacles[known];
-            space->obstacles[known++] = blocker;
+            end = take(space->obstacles, known, end, number);
         }
+    }
+    return end - known > MANY_BLOCKERS ? keep_outermost(space->obstacles, known, end) : end;
+}
+
+static uint32_t gather_all(const pf_workspace *space, uint32_t known, uint32_t count) {
+    for (uint32_t number = known; number < count; number++) {
+        known = take(space->obstacles, PF_RINGS, known, number);
     }
     return known;
 }
 
 /* A path that is the shortest round some obstacles, and misses the rest, is the shortest round all.
- * So each search reckons only with those that have been in the way, which in a crowd are few. */
+ * So each search reckons only with those that have been in the way, which in a crowd are few. Its
+ * work goes by the square of their number. */
 static bool find_round_obstacles(const pf_plane_trip *trip, uint32_t known, uint32_t count) {
-    for (uint32_t round = 1; pf_plane_search(trip, known, NULL) != PF_NO_MEASURE; round++) {
-        const uint32_t before = known;
-        known = gather_blockers(trip->space, known, count);
+    pf_workspace *space = trip->space;
+    bool eased = false;
+    for (uint32_t round = 1, work = 0;; round++) {
+        const uint32_t before = space->searched_obstacles = known;
+        if (pf_plane_search(trip, known, NULL) == PF_NO_MEASURE) {
+            if (eased || !pf_obstacles_ease(space->obstacles, count)) {
+                return false;
+            }
+            eased = true;
+            continue;
+        }
+        known = gather_blockers(space, known, count);
         if (known == before) {
             return true;
         }
-        known = round < MOST_ROUNDS ? known : count;
+        work += before * before;
+        if (round >= MOST_ROUNDS || (round >= LEAST_ROUNDS && work >= count * count)) {
+            known = gather_all(space, known, count);
+        }
     }
-    return false;
 }
 
 static void put_point(pf_shortest_path *path, pf_position point) {

@@ -49,16 +49,16 @@ PF_INLINE void relax(search *state, uint32_t name, pf_position at, bool clear_of
     const uint64_t before = node->mark;
     const uint64_t measure = state->measure + pf_distance(&space->ruler, state->at, at);
     if (measure > before || (measure < before && space->waypoints[waypoint].reach) ||
+        (measure == before && !pf_waypoint_prefers(space, waypoint, state->current)) ||
         !passes_obstacles(state, at) ||
         !(clear_of_walls || pf_segment_is_clear(state->trip.view, state->at, at))) {
         return;
     }
+    node->tree.parent = state->current;
     if (measure == before) {
-        pf_waypoint_offer(space, waypoint, state->current);
         return;
     }
     node->mark = measure;
-    node->tree.parent = state->current;
     if (before == PF_NO_MEASURE) {
         pf_heap_raise(&space->open, state->open_count++, measure + measure_to_start(state, at),
                       waypoint);

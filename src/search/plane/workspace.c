@@ -64,12 +64,16 @@ static bool comes_first(const pf_ruler *ruler, pf_position from, pf_position a, 
     return to_a != to_b ? to_a > to_b : a.y != b.y ? a.y < b.y : a.x < b.x;
 }
 
-void pf_waypoint_offer(pf_workspace *space, uint32_t waypoint, uint32_t next) {
-    uint32_t *successor = &space->open.nodes[waypoint].tree.parent;
+bool pf_waypoint_prefers(const pf_workspace *space, uint32_t waypoint, uint32_t next) {
+    const uint32_t successor = space->open.nodes[waypoint].tree.parent;
     const pf_waypoint *points = space->waypoints;
-    if (*successor == PF_NO_WAYPOINT ||
-        comes_first(&space->ruler, points[waypoint].at, points[next].at, points[*successor].at)) {
-        *successor = next;
+    return successor == PF_NO_WAYPOINT ||
+           comes_first(&space->ruler, points[waypoint].at, points[next].at, points[successor].at);
+}
+
+void pf_waypoint_offer(pf_workspace *space, uint32_t waypoint, uint32_t next) {
+    if (pf_waypoint_prefers(space, waypoint, next)) {
+        space->open.nodes[waypoint].tree.parent = next;
     }
 }
 

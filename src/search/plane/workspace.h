@@ -2,7 +2,7 @@
  *
  * Of the shortest paths, the path is the one that takes the longest line from each point, and of
  * equally long ones that to the topmost and then the leftmost point. Every source offers each point
- * all its successors on shortest paths, and pf_waypoint_offer alone decides. */
+ * all its successors on shortest paths, and pf_waypoint_prefers alone decides. */
 #ifndef PF_SEARCH_PLANE_WORKSPACE_H
 #define PF_SEARCH_PLANE_WORKSPACE_H
 
@@ -32,7 +32,7 @@ typedef struct pf_waypoint {
 typedef struct pf_meeting {
     uint32_t signposts[2]; /* of each end */
     uint64_t measures[2];  /* from each end, if the hub is on a shortest path */
-    uint32_t bound;
+    uint64_t bound;        /* no path through the hub measures less */
 } pf_meeting;
 
 typedef struct pf_workspace {
@@ -55,7 +55,8 @@ typedef struct pf_workspace {
     pf_meeting *meetings;
 
     pf_obstacle *obstacles;
-    uint16_t *in_fan; /* those that one scan has to reckon with */
+    uint32_t searched_obstacles; /* how many the last search round any took in */
+    uint16_t *in_fan;            /* those that one scan has to reckon with */
     pf_ruler ruler;
 } pf_workspace;
 
@@ -79,6 +80,9 @@ PF_INLINE uint32_t pf_waypoint_named(pf_workspace *space, uint32_t name, pf_posi
     }
     return place;
 }
+
+/* Whether an offer of `next` would be taken. */
+bool pf_waypoint_prefers(const pf_workspace *space, uint32_t waypoint, uint32_t next);
 
 /* Makes `next` the successor, unless the waypoint has one that comes first. */
 void pf_waypoint_offer(pf_workspace *space, uint32_t waypoint, uint32_t next);

@@ -8,7 +8,8 @@
 enum { WORK = 8000, EDGES = 16, RANKING_ENTRIES = 16, USUAL_BYTES = 32 };
 
 enum { LEAST_BLOCK_BITS = 3, BLOCKS_PER_CORNER = 4, SAMPLED_CORNERS = 256 };
-enum { BYTES_PER_LEAD = 8 }; /* about, with its share of a signpost */
+enum { CROWDED_BLOCK = 12288 }; /* leads */
+enum { BYTES_PER_LEAD = 8 };    /* about, with its share of a signpost */
 
 typedef struct builder {
     const pf_hooks *hooks;
@@ -36,7 +37,9 @@ static pf_status grow_trees(builder *work, uint32_t allowance) {
 }
 
 /* Small blocks have few leads each, and so quick queries. From a sample of the corners, this takes
- * the smallest that keep the table to its usual size, or past which little is saved. */
+ * the smallest that keep the table to its usual size, or past which little is saved.
+ * On open ground the size halves with each step until one block is left, so it also stops where
+ * blocks get crowded. */
 static pf_status choose_blocks(builder *work) {
     pf_lead_list *list = &work->list;
     const uint32_t corner_count = work->corners.graph.count;
@@ -52,9 +55,11 @@ static pf_status choose_blocks(builder *work) {
         if (status != PF_OK && (status != PF_OVER_BUDGET || work->budget.work_left < 0)) {
             return status;
         }
-        const uint64_t size = work->trees.branch_count * sizeof(pf_branch) +
-                              (uint64_t)list->count * list->stride * BYTES_PER_LEAD;
-        if (size <= usual || (size > before - before / 4 && size < work->most_bytes / 8 * 7)) {
+        const uint64_t leads = (uint64_t)list->count * list->stride;
+        const uint64_t size = work->trees.branch_count * sizeof(pf_branch) + leads * BYTES_PER_LEAD;
+        const bool crowded = leads / pf_block_count(work->view, list->block_bits) > CROWDED_BLOCK;
+        if (size <= usual ||
+            ((crowded || size > before - before / 4) && size < work->most_bytes / 8 * 7)) {
             break;
         }
         before = status == PF_OK ? size : UINT64_MAX;

@@ -67,13 +67,24 @@ static void write_blocks(const packer *work, pf_visibility table) {
     table.signposts[count] = (pf_signpost){0, table.header->lead_count};
 }
 
+/* The trees are in the order of their hubs, and only a hub is its own parent. */
+static void write_hubs(pf_visibility table) {
+    pf_hub_place *hub = table.hubs;
+    for (uint32_t index = 0; index < table.header->branch_count; index++) {
+        if (table.branches[index].parent == index) {
+            *hub++ = (pf_hub_place){table.branches[index].x, table.branches[index].y};
+        }
+    }
+}
+
 static pf_status write_table(const pf_hooks *hooks, const pf_recipe *recipe, const pf_trees *trees,
                              const packer *work, pf_blob **table) {
     pf_visibility_header header = {.corner_count = trees->labels.count,
                                    .branch_count = (uint32_t)trees->branch_count,
                                    .lead_count = (uint32_t)work->list->count,
                                    .block_bits = (uint16_t)work->list->block_bits,
-                                   .bound_shift = (uint16_t)work->list->bound_shift};
+                                   .bound_shift = (uint16_t)work->list->bound_shift,
+                                   .hub_count = trees->labels.count};
     deal_leads(work);
     const pf_status status = sort_blocks(hooks, recipe, work, &header.signpost_count);
     const uint64_t size = pf_visibility_size(recipe->view, header);
@@ -89,6 +100,7 @@ static pf_status write_table(const pf_hooks *hooks, const pf_recipe *recipe, con
     if (header.branch_count) {
         memcpy(parts.branches, trees->branches, header.branch_count * sizeof(pf_branch));
     }
+    write_hubs(parts);
     write_blocks(work, parts);
     return PF_OK;
 }

@@ -17,7 +17,7 @@ typedef struct pf_visibility_header {
     uint32_t corner_count, branch_count, signpost_count, lead_count;
     uint16_t block_bits;  /* a block is 2^this cells a side */
     uint16_t bound_shift; /* a bound counts 2^this of a measure */
-    uint32_t padding;
+    uint32_t hub_count;   /* with a place: one for each corner, or none in revision 1 */
 } pf_visibility_header;
 
 /* A corner in the tree of the shortest paths from one hub. */
@@ -29,6 +29,10 @@ typedef struct pf_branch {
 
 /* The next branch is the same corner again, with another parent that is just as near. */
 #define PF_TIED_BRANCH (UINT32_C(1) << 31)
+
+typedef struct pf_hub_place {
+    uint16_t x, y;
+} pf_hub_place;
 
 /* A hub that the points of a block may get to. Its leads end where those of the next begin. */
 typedef struct pf_signpost {
@@ -48,6 +52,7 @@ typedef struct pf_visibility {
     pf_branch *branches;
     pf_signpost *signposts; /* by rising hub within a block; one more ends the last */
     uint32_t *blocks;       /* the first signpost of each, row by row; one more ends the last */
+    pf_hub_place *hubs;     /* by rank */
     pf_lead *leads;
 } pf_visibility;
 
@@ -74,6 +79,7 @@ static inline uint64_t pf_visibility_size(const pf_view *view, pf_visibility_hea
     return sizeof header + (uint64_t)header.branch_count * sizeof(pf_branch) +
            ((uint64_t)header.signpost_count + 1) * sizeof(pf_signpost) +
            ((uint64_t)pf_block_count(view, header.block_bits) + 1) * sizeof(uint32_t) +
+           (uint64_t)header.hub_count * sizeof(pf_hub_place) +
            (uint64_t)header.lead_count * sizeof(pf_lead);
 }
 
@@ -87,7 +93,9 @@ PF_INLINE pf_visibility pf_visibility_in(const pf_view *view, const pf_blob *tab
     parts.branches = (pf_branch *)(parts.header + 1);
     parts.signposts = (pf_signpost *)(parts.branches + parts.header->branch_count);
     parts.blocks = (uint32_t *)(parts.signposts + parts.header->signpost_count + 1);
-    parts.leads = (pf_lead *)(parts.blocks + pf_block_count(view, parts.header->block_bits) + 1);
+    parts.hubs =
+        (pf_hub_place *)(parts.blocks + pf_block_count(view, parts.header->block_bits) + 1);
+    parts.leads = (pf_lead *)(parts.hubs + parts.header->hub_count);
     return parts;
 }
 
