@@ -220,6 +220,30 @@ START_TEST(on_open_ground_few_hubs_are_tried_and_none_for_a_goal_that_is_cut_off
 }
 END_TEST
 
+START_TEST(a_table_that_is_one_huge_block_gives_way_to_a_search) {
+    plane_rig test = plane_with_table(walled());
+    const pf_layer *layer = test.map->layers;
+    const pf_visibility_header header = {.corner_count = 1,
+                                         .branch_count = 1,
+                                         .signpost_count = 1,
+                                         .lead_count = 240000,
+                                         .block_bits = 6};
+    pf_blob *blob = pf_blob_create(NULL, (size_t)pf_visibility_size(&layer->view, header));
+    memcpy(memset(blob->data, 0, blob->size), &header, sizeof header);
+    const pf_visibility table = pf_visibility_in(&layer->view, blob);
+    table.blocks[1] = 1;
+    table.signposts[1].first_lead = header.lead_count;
+    const pf_plane plane = {&layer->view, layer->components, {.blob = blob}};
+    pf_workspace *space = keep(malloc(sizeof *space));
+    assert_ok(pf_workspace_create(NULL, plane.view->cell_count, space));
+    assert_ok(pf_plane_find(space, &plane, &ACROSS, &test.path));
+    ck_assert(test.path.reason == PF_OVER_BUDGET && test.path.count == 4 && !space->first_mark);
+    pf_workspace_release(NULL, space);
+    pf_blob_release(blob);
+    plane_release(&test);
+}
+END_TEST
+
 START_TEST(a_forged_table_is_refused_or_harmless) {
     uint64_t seed = (uint64_t)_i + 5;
     plane_rig test = plane_with_table(keep(scene_random(&seed, 24, 18)));
@@ -313,6 +337,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_rebuild_can_be_cancelled_or_overtaken_by_an_edit, 0, 2);
     tcase_add_test(tests, a_map_that_is_over_budget_is_searched_live);
     tcase_add_test(tests, on_open_ground_few_hubs_are_tried_and_none_for_a_goal_that_is_cut_off);
+    tcase_add_test(tests, a_table_that_is_one_huge_block_gives_way_to_a_search);
     tcase_add_loop_test(tests, a_forged_table_is_refused_or_harmless, 0, 4);
     tcase_add_test(tests, the_path_command_reads_and_prints_decimals);
 }

@@ -418,6 +418,8 @@ namespace Pfbake
         public Position Start, Goal;
         public Source Source;
         public Slice<Shape> Shapes;
+        /// <summary>The moving unit's, which is added to each shape.</summary>
+        public int Radius;
 
         public ShortestQuery(int classIndex, Position start, Position goal) : this()
         {
@@ -1286,6 +1288,7 @@ namespace Pfbake
                 asked.source = query.Source;
                 asked.shapes = shapes + query.Shapes.Offset;
                 asked.shape_count = query.Shapes.Count;
+                asked.radius = query.Radius;
                 Native.pf_shortest_path result = Native.pf_shortest_path_in(points, buffer.Length);
                 Status status = Native.pf_find_shortest_path(self, grid, &asked, &result);
                 path.Result = result;
@@ -1883,7 +1886,8 @@ namespace Pfbake
             public Source source;
             public Shape* shapes;
             public int shape_count;
-            public fixed uint reserved[7];
+            public int radius;
+            public fixed uint reserved[6];
         }
 
         [StructLayout(LayoutKind.Sequential)]

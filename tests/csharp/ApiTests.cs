@@ -293,6 +293,10 @@ static class ApiTests
             query.Shapes = new[] { Shape.Circle(new Position(2048, 2560), 500) };
             Equal(Status.Ok, plane.FindPath(map, query, route));
             That(route.Needed > 2 && route.Length > own.Length);
+            query.Radius = 8192;
+            query.Shapes = new[] { Shape.Circle(new Position(query.Goal.X + 1, query.Goal.Y), 0) };
+            Equal(Status.BlockedGoal, plane.FindPath(map, query, route));
+            query.Radius = 0;
             query.Shapes = new[] { Shape.Box(query.Goal, 100, 200) };
             Equal(Status.BlockedGoal, plane.FindPath(map, query, route));
             query.Source = Source.Visibility;

@@ -6,6 +6,11 @@
 /* Two blocks with more leads than this are on open ground. */
 enum { MANY_LEADS = 4096 };
 
+/* With more in two blocks, for each cell of pf_labels_allowance, a live search is quicker. A
+ * signpost counts as many leads, as each is measured and few of those are. Both are from timings.
+ */
+enum { MOST_LEADS_PER_CELL = 7, LEADS_PER_SIGNPOST = 128 };
+
 /* Each pick looks over all the meetings that are left, so after these they are taken as they come.
  */
 enum { MOST_PICKS = 32 };
@@ -92,6 +97,20 @@ static uint32_t lead_count_of(const pf_lookup *lookup, const pf_lookout *end) {
            lookup->table.signposts[end->first].first_lead;
 }
 
+bool pf_lookup_is_worthwhile(const pf_view *view, const pf_blob *blob, pf_position from,
+                             pf_position to) {
+    const pf_visibility table = pf_visibility_in(view, blob);
+    const uint64_t most = (uint64_t)pf_labels_allowance(view, 0) * MOST_LEADS_PER_CELL;
+    uint64_t leads = 0;
+    for (int end = 0; end < 2; end++) {
+        const uint32_t *block =
+            &table.blocks[pf_block_of(view, table.header->block_bits, pf_cell_at(end ? to : from))];
+        leads += table.signposts[block[1]].first_lead - table.signposts[block[0]].first_lead;
+        leads += (uint64_t)(block[1] - block[0]) * LEADS_PER_SIGNPOST;
+    }
+    return leads <= most;
+}
+
 bool pf_lookup_is_on_open_ground(const pf_lookup *lookup) {
     return lead_count_of(lookup, &lookup->ends[PF_FIXED_END]) +
                lead_count_of(lookup, &lookup->ends[PF_FREE_END]) >
@@ -114,8 +133,8 @@ static void sharpen_bounds(pf_lookup *lookup) {
     }
 }
 
-/* Of the meetings from `first` on, drops those that are ruled out, and moves the one of the least
- * bound to the front. */
+/* Of the meetings from `first` on, puts those that are ruled out beyond the count, and moves the
+ * one of the least bound to the front. */
 static void pick_meeting(pf_lookup *lookup, uint32_t first) {
     pf_meeting *const meetings = lookup->space->meetings;
     uint32_t kept = first, picked = first;
@@ -125,7 +144,9 @@ static void pick_meeting(pf_lookup *lookup, uint32_t first) {
         if (bound <= lookup->best) {
             picked = bound < least ? kept : picked;
             least = PF_MIN(least, bound);
+            const pf_meeting dropped = meetings[kept];
             meetings[kept++] = meetings[index];
+            meetings[index] = dropped;
         }
     }
     lookup->meeting_count = kept;
@@ -201,6 +222,37 @@ static void try_meeting(pf_lookup *lookup, pf_meeting *meeting) {
     }
 }
 
+/* The least measure, or `limit` if none is below that. The first `picks` go by their bounds. */
+PF_INLINE uint64_t try_meetings(pf_lookup *lookup, uint64_t limit, uint32_t picks) {
+    lookup->best = limit;
+    for (uint32_t index = 0; index < lookup->meeting_count; index++) {
+        if (index < picks) {
+            pick_meeting(lookup, index);
+        }
+        pf_meeting *meeting = &lookup->space->meetings[index];
+        meeting->measures[PF_FIXED_END] = meeting->measures[PF_FREE_END] = 0;
+        if (meeting->bound <= lookup->best) {
+            lookup->tried_count++;
+            try_meeting(lookup, meeting);
+        }
+    }
+    return lookup->best;
+}
+
+/* Until a path is known, every lead needs a test of sight. So this looks for one that is nearly
+ * straight, and allows more only if there is none. */
+static uint64_t measure_on_open_ground(pf_lookup *lookup, uint64_t straight) {
+    const uint32_t count = lookup->meeting_count;
+    sharpen_bounds(lookup);
+    for (uint64_t detour = PF_CELL_MEASURE / 2; detour < straight; detour *= 3) {
+        if (try_meetings(lookup, straight + detour, MOST_PICKS) < straight + detour) {
+            return lookup->best;
+        }
+        lookup->meeting_count = count;
+    }
+    return try_meetings(lookup, PF_NO_MEASURE, MOST_PICKS);
+}
+
 uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point) {
     const pf_lookout *fixed = &lookup->ends[PF_FIXED_END];
     pf_lookout *other = &lookup->ends[PF_FREE_END];
@@ -216,22 +268,8 @@ uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point) {
         return lookup->best = pf_measure(&lookup->space->ruler, line);
     }
     find_meetings(lookup);
-    lookup->best = PF_NO_MEASURE;
-    uint32_t picks = 0;
     if (lookup->table.header->hub_count && pf_lookup_is_on_open_ground(lookup)) {
-        sharpen_bounds(lookup);
-        picks = MOST_PICKS;
+        return measure_on_open_ground(lookup, pf_measure(&lookup->space->ruler, line));
     }
-    for (uint32_t index = 0; index < lookup->meeting_count; index++) {
-        if (index < picks) {
-            pick_meeting(lookup, index);
-        }
-        pf_meeting *meeting = &lookup->space->meetings[index];
-        meeting->measures[PF_FIXED_END] = meeting->measures[PF_FREE_END] = 0;
-        if (meeting->bound <= lookup->best) {
-            lookup->tried_count++;
-            try_meeting(lookup, meeting);
-        }
-    }
-    return lookup->best;
+    return try_meetings(lookup, PF_NO_MEASURE, 0);
 }

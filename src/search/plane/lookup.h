@@ -41,6 +41,10 @@ typedef struct pf_lookup {
     bool tied;            /* more than one hub or lead gives the best */
 } pf_lookup;
 
+/* False where the table's budget has left it with blocks so large that a live search is quicker. */
+bool pf_lookup_is_worthwhile(const pf_view *view, const pf_blob *blob, pf_position from,
+                             pf_position to);
+
 /* Points must belong to cells of the map. Only the lookup that was begun last can be used. */
 void pf_lookup_begin(pf_lookup *lookup, pf_workspace *space, const pf_view *view,
                      const pf_blob *table, pf_position fixed);

@@ -29,14 +29,19 @@ static bool find_round_walls(const pf_plane_trip *trip, const pf_plane *plane,
         plane->components[index_at(plane, trip->goal)]) {
         return false;
     }
-    if (plane->table.blob && find_by_table(trip, &plane->table)) {
+    const bool by_table =
+        plane->table.blob &&
+        pf_lookup_is_worthwhile(plane->view, plane->table.blob, trip->start, trip->goal);
+    if (by_table && find_by_table(trip, &plane->table)) {
         path->source = PF_SOURCE_VISIBILITY;
         return true;
     }
     path->source = PF_SOURCE_ASTAR;
     const bool found = pf_plane_search(trip, 0, NULL) != PF_NO_MEASURE;
     if (found && plane->table.blob) {
-        path->reason = plane->table.changes.tiles ? PF_STALE : PF_DAMAGED;
+        path->reason = !by_table                    ? PF_OVER_BUDGET
+                       : plane->table.changes.tiles ? PF_STALE
+                                                    : PF_DAMAGED;
     }
     return found;
 }
