@@ -25,7 +25,7 @@ static const kind KINDS[PF_TABLE_KINDS] = {
     [PF_TABLE_FLOW] = {"flow", 1, 2, pf_flow_validate},
     [PF_TABLE_LABELS] = {"labels", 2, 150, pf_labels_validate},
     [PF_TABLE_LANDMARKS] = {"landmarks", 1, 90, pf_landmarks_validate},
-    [PF_TABLE_VISIBILITY] = {"visibility", 2, 200, pf_visibility_validate},
+    [PF_TABLE_VISIBILITY] = {"visibility", 1, 200, pf_visibility_validate},
 };
 
 const char *pf_table_name(pf_table table) {

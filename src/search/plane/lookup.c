@@ -268,7 +268,7 @@ uint64_t pf_lookup_measure(pf_lookup *lookup, pf_position point) {
         return lookup->best = pf_measure(&lookup->space->ruler, line);
     }
     find_meetings(lookup);
-    if (lookup->table.header->hub_count && pf_lookup_is_on_open_ground(lookup)) {
+    if (pf_lookup_is_on_open_ground(lookup)) {
         return measure_on_open_ground(lookup, pf_measure(&lookup->space->ruler, line));
     }
     return try_meetings(lookup, PF_NO_MEASURE, 0);

@@ -83,8 +83,7 @@ static pf_status write_table(const pf_hooks *hooks, const pf_recipe *recipe, con
                                    .branch_count = (uint32_t)trees->branch_count,
                                    .lead_count = (uint32_t)work->list->count,
                                    .block_bits = (uint16_t)work->list->block_bits,
-                                   .bound_shift = (uint16_t)work->list->bound_shift,
-                                   .hub_count = trees->labels.count};
+                                   .bound_shift = (uint16_t)work->list->bound_shift};
     deal_leads(work);
     const pf_status status = sort_blocks(hooks, recipe, work, &header.signpost_count);
     const uint64_t size = pf_visibility_size(recipe->view, header);

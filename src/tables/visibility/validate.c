@@ -12,7 +12,7 @@ static bool branches_valid(const pf_view *view, pf_visibility table) {
         valid &= pf_branch_corner(branch) < table.header->corner_count;
         valid &= pf_branch_parent(branch) <= index;
     }
-    for (uint32_t rank = 0; rank < table.header->hub_count; rank++) {
+    for (uint32_t rank = 0; rank < table.header->corner_count; rank++) {
         valid &= table.hubs[rank].x < view->width && table.hubs[rank].y < view->height;
     }
     return valid;
@@ -56,7 +56,6 @@ pf_status pf_visibility_validate(const pf_hooks *hooks, const pf_recipe *recipe,
     const pf_visibility_header *header = table->data;
     if (table->size < sizeof *header ||
         header->corner_count > PF_MIN(view->cell_count, PF_MAX_HUBS) ||
-        (header->hub_count && header->hub_count != header->corner_count) ||
         header->block_bits < PF_PART_BITS || header->block_bits > PF_MOST_BLOCK_BITS ||
         header->bound_shift > PF_MOST_BOUND_SHIFT ||
         table->size != pf_visibility_size(view, *header) ||

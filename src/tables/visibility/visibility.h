@@ -17,7 +17,7 @@ typedef struct pf_visibility_header {
     uint32_t corner_count, branch_count, signpost_count, lead_count;
     uint16_t block_bits;  /* a block is 2^this cells a side */
     uint16_t bound_shift; /* a bound counts 2^this of a measure */
-    uint32_t hub_count;   /* with a place: one for each corner, or none in revision 1 */
+    uint32_t padding;
 } pf_visibility_header;
 
 /* A corner in the tree of the shortest paths from one hub. */
@@ -79,7 +79,7 @@ static inline uint64_t pf_visibility_size(const pf_view *view, pf_visibility_hea
     return sizeof header + (uint64_t)header.branch_count * sizeof(pf_branch) +
            ((uint64_t)header.signpost_count + 1) * sizeof(pf_signpost) +
            ((uint64_t)pf_block_count(view, header.block_bits) + 1) * sizeof(uint32_t) +
-           (uint64_t)header.hub_count * sizeof(pf_hub_place) +
+           (uint64_t)header.corner_count * sizeof(pf_hub_place) +
            (uint64_t)header.lead_count * sizeof(pf_lead);
 }
 
@@ -95,7 +95,7 @@ PF_INLINE pf_visibility pf_visibility_in(const pf_view *view, const pf_blob *tab
     parts.blocks = (uint32_t *)(parts.signposts + parts.header->signpost_count + 1);
     parts.hubs =
         (pf_hub_place *)(parts.blocks + pf_block_count(view, parts.header->block_bits) + 1);
-    parts.leads = (pf_lead *)(parts.hubs + parts.header->hub_count);
+    parts.leads = (pf_lead *)(parts.hubs + parts.header->corner_count);
     return parts;
 }
 
