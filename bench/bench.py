@@ -72,12 +72,19 @@ def measure_map(build: Path, source: Path, binaries: list[Path], folder: Path) -
     return row | {f"{peer.binary.name} kB": sum(file.stat().st_size for file in peer.index()) / 1e3 for peer in indexed}
 
 
-def paths(build: Path, sources: list[Path], binaries: list[Path], folder: Path) -> None:
+def measure_each(measure: Callable[[Path, Path, list[Path], Path], Row], build: Path, sources: list[Path],
+                 binaries: list[Path], folder: Path) -> Table:
+    """A row for each map, measured in a folder of its own."""
     table: Table = {}
     for source in sources:
         print(f"measuring {source.name}", file=sys.stderr)
         (folder / source.stem).mkdir()
-        table[source.stem] = measure_map(build, source, binaries, folder / source.stem)
+        table[source.stem] = measure(build, source, binaries, folder / source.stem)
+    return table
+
+
+def paths(build: Path, sources: list[Path], binaries: list[Path], folder: Path) -> None:
+    table = measure_each(measure_map, build, sources, binaries, folder)
     peers = [binary.name for binary in binaries]
     ours = ["labels", "labels, every cell", "JPS+", "A* with zones", "live A*"]
     print_table("Mean microseconds for a path", table, ours + peers)
@@ -214,11 +221,7 @@ def measure_plane(build: Path, source: Path, binaries: list[Path], folder: Path)
 
 
 def shortest(build: Path, sources: list[Path], binaries: list[Path], folder: Path) -> None:
-    table: Table = {}
-    for source in sources:
-        print(f"measuring {source.name}", file=sys.stderr)
-        (folder / source.stem).mkdir()
-        table[source.stem] = measure_plane(build, source, binaries, folder / source.stem)
+    table = measure_each(measure_plane, build, sources, binaries, folder)
     peers = [binary.name for binary in binaries]
     print_table("Mean microseconds for a path", table, ["table", "table, warm", *peers, "live", "Theta*"], mean=False)
     print_table("In a match", table, ["buildings", "doors", "crowd"], mean=False)
